@@ -1,0 +1,1 @@
+"""Tables, transactions, and a function for each act. All SQL lives here."""

@@ -1,0 +1,1 @@
+"""Arrays to a Matching, a module for each method. No database, no printing."""

@@ -1,0 +1,1 @@
+"""Bytes to measurements, a module for each format. No database."""

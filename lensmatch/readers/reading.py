@@ -1,0 +1,71 @@
+"""What goes into a reader, and what comes out."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+Kind = Literal["surface", "wavefront"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    """The operator's flags, each named as on the command line."""
+
+    position: str | None = None
+    serial_column: tuple[str, ...] = ()
+    serial: str | None = None
+    serial_pattern: str | None = None
+    components: tuple[str, ...] = ()
+    ignore: tuple[str, ...] = ()
+    names: tuple[str, ...] = ()
+    encoding: str | None = None
+    separator: Literal["comma", "semicolon", "tab", "space"] | None = None
+    decimal: Literal["point", "comma"] | None = None
+    header: bool | None = None
+    layout: Literal["rows", "columns", "long"] | None = None
+    sheet: str | None = None
+    part: str | None = None  # a Q-DAS part type
+    zernike: Literal["noll", "fringe", "ansi"] | None = None
+    unit: str | None = None
+    wavelength: float | None = None  # nm
+    kind: Kind | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Batch:
+    """One file's lenses of one position, in the file's order."""
+
+    position: str
+    components: list[str]
+    units: list[str | None]
+    serials: list[str]
+    values: NDArray[np.float64]  # lenses x components, all finite
+    places: list[str]  # where each serial stands, such as "line 7, column 1" or "cell A7"; "" for a whole file
+    notes: list[dict[str, str]]  # for each lens
+    pupils: list[float | None]  # for each lens: the pupil's diameter in mm
+    kind: Kind | None = None
+    header_place: str = ""  # where the components are named, such as "line 1"
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file, byte for byte."""
+
+    name: str  # the path as the operator gave it
+    content: bytes
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reading:
+    """One file as understood."""
+
+    sources: list[Source]  # the file itself first; a Q-DAS pair has two
+    format: str  # in words, such as "table, semicolons, decimal commas"
+    encoding: str | None  # None for a workbook
+    serial_from: str  # in words, such as "column SN" or "the file's name"
+    batches: list[Batch]
+    note_columns: list[str] = field(default_factory=list)
+    left_out: list[str] = field(default_factory=list)  # in words, each with its reason
+    warnings: list[str] = field(default_factory=list)
