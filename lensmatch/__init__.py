@@ -1,1 +1,9 @@
 """Choose which lenses go together, so that the worst system is as good as it can be."""
+
+from lensmatch.matching.pairing import pair
+from lensmatch.matching.result import Matching
+from lensmatch.matching.scoring import Scoring
+from lensmatch.refusal import Refusal
+from lensmatch.version import __version__
+
+__all__ = ["Matching", "Refusal", "Scoring", "__version__", "pair"]

@@ -1,0 +1,61 @@
+"""Algorithms 1 and 2 of Kamura and Nakamori, "A Simple Approximation Algorithm for the Modified Bottleneck
+Assignment Problem in Vector Case": order each stock, then pair the lenses of equal rank."""
+
+from collections import deque
+from collections.abc import Sequence
+
+import numpy as np
+
+from lensmatch.matching.problem import Problem
+from lensmatch.matching.result import Floats, Matching, Rows
+from lensmatch.refusal import Refusal
+
+
+def pair_by_sorting(problem: Problem, sort_by: Sequence[int] | None) -> Matching:
+    """Pair the oldest lenses of each stock by one or two components. The formula still judges all of them."""
+    if max(problem.formula.steps) > 1:
+        raise Refusal("Algorithm 2 does not turn lenses.", hint="Use --method exact, which chooses the angles too.")
+    columns = _sort_columns(sort_by, problem.stocks[0].shape[1])
+    first, second = (
+        problem.formula.contribution(position, stock[: problem.count])[:, columns]
+        for position, stock in enumerate(problem.stocks)
+    )
+    if len(columns) == 1:
+        orders = np.argsort(first[:, 0], kind="stable"), np.argsort(-second[:, 0], kind="stable")
+    else:
+        # Step 3 of the paper pairs opposite sectors. The order printed in its Step 2 disagrees with that.
+        orders = _draws(first, first_sector=0), _draws(second, first_sector=2)
+    return problem.matching(np.column_stack(orders))
+
+
+def _sort_columns(sort_by: Sequence[int] | None, components: int) -> list[int]:
+    columns = list(range(components) if sort_by is None else sort_by)
+    if len(columns) not in (1, 2):
+        raise Refusal(
+            f"Algorithm 2 sorts by one or two components, not {len(columns):,}.",
+            hint="Name two with --components, or use --method exact, which takes any number.",
+        )
+    if len(set(columns)) < len(columns) or any(column not in range(components) for column in columns):
+        raise Refusal(f"Algorithm 2 needs different columns from 0 to {components - 1} to sort by, not {columns}.")
+    return [int(column) for column in columns]
+
+
+def _draws(points: Floats, first_sector: int) -> Rows:
+    """Rows in the order of drawing: the sectors take turns, each giving its farthest lens."""
+    x, y = _standardised(points[:, 0]), _standardised(points[:, 1])
+    right, left = x + y > 0, y - x > 0
+    sector_of = np.where(left, np.where(right, 0, 1), np.where(right, 3, 2))
+    farthest_first = np.argsort(-(x * x + y * y), kind="stable")
+    sectors = [deque(farthest_first[sector_of[farthest_first] == sector]) for sector in range(4)]
+    draws = []
+    for turn in range(first_sector, first_sector + len(points)):
+        stocked = next(sectors[(turn + skip) % 4] for skip in range(4) if sectors[(turn + skip) % 4])
+        draws.append(stocked.popleft())
+    return np.array(draws, dtype=np.intp)
+
+
+def _standardised(values: Floats) -> Floats:
+    if values.min() == values.max():  # the mean of equal numbers may round, so their deviation is not always 0
+        return np.zeros(len(values))
+    scaled: Floats = np.ldexp(values, -np.frexp(np.abs(values).max())[1])  # so that no square overflows or vanishes
+    return (scaled - float(scaled.mean())) / float(scaled.std())
