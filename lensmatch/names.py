@@ -47,3 +47,8 @@ def counted(number: int, noun: str) -> str:
     if noun.endswith("y"):
         return f"{number:,} {noun[:-1]}ies"
     return f"{number:,} {noun}{'es' if noun.endswith('s') else 's'}"
+
+
+def storable(text: str) -> str:
+    """File names and arguments can hold bytes that are no text, which no database takes."""
+    return text.encode(errors="backslashreplace").decode()

@@ -1,0 +1,133 @@
+"""The acts on whole assemblies: build, cancel and dismantle."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sqlalchemy import select, update
+from sqlalchemy.orm import Session
+
+from lensmatch import limits
+from lensmatch.inventory.assemblies import AssemblyRecord, as_they_are
+from lensmatch.inventory.log import Act, Entry
+from lensmatch.inventory.lookups import find_numbered, lenses_with_serial, whereabouts
+from lensmatch.inventory.rows import chunks
+from lensmatch.inventory.tables import LIVE, Assembly, LensStatus, Member, Run, Status
+from lensmatch.names import listed
+from lensmatch.refusal import Refusal
+
+
+@dataclass(frozen=True)
+class Change:
+    summary: str  # as in the log
+    assemblies: list[AssemblyRecord]  # as they now are
+
+
+def changed(session: Session, summary: str, assemblies: Sequence[Assembly]) -> Change:
+    return Change(summary, as_they_are(session, [assembly.id for assembly in assemblies]))
+
+
+def planned_in_run(session: Session, run_id: int) -> tuple[list[int], list[int]]:
+    """The run's planned assemblies, and its built ones."""
+    in_run = select(Assembly.id).where(Assembly.run_id == find_numbered(session, Run, run_id).id).order_by(Assembly.id)
+    planned, built = (list(session.scalars(in_run.where(Assembly.status == status))) for status in LIVE)
+    if not planned:
+        raise Refusal(f"Run {run_id} has no planned assembly left.", hint=f"lensmatch assemblies --run {run_id}")
+    return planned, built
+
+
+def check_buildable(session: Session, assembly_id: int, system_serial: str | None) -> Assembly:
+    assembly = _in_status(session, assembly_id, Status.PLANNED)
+    if system_serial is not None:
+        if not system_serial or not system_serial.isprintable() or len(system_serial) > limits.NAME_LENGTH:
+            raise Refusal(f"A system serial must be printable text of 1 to {limits.NAME_LENGTH} characters.")
+        same = select(Assembly.id).where(Assembly.system_serial == system_serial, Assembly.status == Status.BUILT)
+        if other := session.scalar(same):
+            raise Refusal(f"System {system_serial} is assembly {other}.", hint="Give this one a serial of its own.")
+    return assembly
+
+
+def build(session: Session, scanned: AssemblyRecord, system_serial: str | None = None, *, act: Act) -> Change:
+    """Mark an assembly built, as it stood when its lenses were scanned."""
+    entry, assembly = Entry(session, "build", act), check_buildable(session, scanned.id, system_serial)
+    if assembly.revision != scanned.revision:
+        hint = f"Start again: lensmatch build {assembly.id}"
+        raise Refusal(f"A lens of assembly {assembly.id} was replaced meanwhile.", hint=hint)
+    assembly.system_serial = system_serial
+    _move(session, entry, [assembly], Status.BUILT, LensStatus.BUILT)
+    summary = f"Built assembly {assembly.id}{f' as system {system_serial}' if system_serial else ''}, each lens scanned"
+    entry.write(summary, scanned=True)
+    return changed(session, summary, [assembly])
+
+
+def build_unscanned(session: Session, assembly_ids: Sequence[int], *, act: Act) -> Change:
+    entry = Entry(session, "build", act)
+    assemblies = [_in_status(session, number, Status.PLANNED) for number in assembly_ids]
+    _move(session, entry, assemblies, Status.BUILT, LensStatus.BUILT)
+    summary = f"Marked {_named(assemblies)} built, confirmed without scanning"
+    entry.write(summary, scanned=False)
+    return changed(session, summary, assemblies)
+
+
+def cancel(session: Session, assembly_ids: Sequence[int], *, act: Act) -> Change:
+    """Return planned assemblies' lenses to stock. The assemblies stay on record."""
+    entry = Entry(session, "cancel", act)
+    assemblies = [_in_status(session, number, Status.PLANNED) for number in dict.fromkeys(assembly_ids)]
+    _move(session, entry, assemblies, Status.CANCELLED, LensStatus.AVAILABLE)
+    summary = f"Cancelled {_named(assemblies)}; the lenses are back in stock"
+    entry.write(summary)
+    return changed(session, summary, assemblies)
+
+
+def dismantle(session: Session, assembly_id: int, *, act: Act) -> Change:
+    """Take a built assembly apart. Its lenses have been handled, so they go on hold and not straight to stock."""
+    entry, assembly = Entry(session, "dismantle", act), _in_status(session, assembly_id, Status.BUILT)
+    _move(session, entry, [assembly], Status.DISMANTLED, LensStatus.HELD)
+    summary = f"Dismantled assembly {assembly_id}; the lenses are on hold"
+    entry.write(summary)
+    return changed(session, summary, [assembly])
+
+
+def why_not_here(session: Session, assembly: AssemblyRecord, position: str, serial: str) -> str:
+    """Where a lens belongs that was scanned in the wrong place."""
+    here = {lens.lens_id: lens.position for lens in assembly.lenses}
+    lenses = lenses_with_serial(session, serial)
+    if own := [here[lens.id] for lens in lenses if lens.id in here]:
+        return f"{serial} belongs in {listed(own)} of this assembly, not in {position}."
+    places = sorted(
+        (whereabouts(session, lens) for lens in lenses), key=lambda text: not text.startswith(position + " ")
+    )
+    return f"{listed(places, 3)}." if places else f"There is no lens {serial} in the inventory."
+
+
+def release(session: Session, assembly_ids: Sequence[int]) -> None:
+    """Free the lenses of assemblies that have ended, or moved on to another revision."""
+    session.flush()
+    for chunk in chunks(assembly_ids):
+        session.execute(update(Member).where(Member.assembly_id.in_(chunk), Member.live).values(live=False))
+
+
+def _in_status(session: Session, assembly_id: int, status: Status) -> Assembly:
+    assembly = find_numbered(session, Assembly, assembly_id)
+    if assembly.status != status:
+        hints: dict[str, str] = {
+            Status.BUILT: f"To take it apart: lensmatch dismantle {assembly_id} --reason ...",
+            Status.PLANNED: f"To return its lenses to stock: lensmatch cancel {assembly_id} --reason ...",
+        }
+        hint = hints.get(assembly.status, f"For its story: lensmatch show {assembly_id}")
+        raise Refusal(f"Assembly {assembly_id} is {assembly.status}, not {status}.", hint=hint)
+    return assembly
+
+
+def _move(session: Session, entry: Entry, assemblies: list[Assembly], status: Status, lenses: LensStatus) -> None:
+    ids = [assembly.id for assembly in assemblies]
+    for chunk in chunks(ids):
+        mounted = select(Member.lens_id).where(Member.assembly_id.in_(chunk), Member.live)
+        entry.set_lenses(session.scalars(mounted).all(), lenses)
+    for assembly in assemblies:
+        entry.set_assembly(assembly, status)
+    if status not in LIVE:
+        release(session, ids)
+
+
+def _named(assemblies: list[Assembly]) -> str:
+    return f"{'assemblies' if len(assemblies) > 1 else 'assembly'} {listed(assembly.id for assembly in assemblies)}"

@@ -1,0 +1,52 @@
+"""Backups and copies."""
+
+from contextlib import closing
+
+from sqlalchemy import Connection, MetaData, select
+
+from lensmatch.drafts import drafted
+from lensmatch.inventory import schema
+from lensmatch.inventory.address import Address
+from lensmatch.inventory.connections import explained, open_sqlite, transaction
+from lensmatch.refusal import Refusal
+
+
+def duplicate(source: Address, target: Address) -> None:
+    """Write one moment of an inventory, in the format it has, into a new file or an empty PostgreSQL database."""
+    if target.path is None:
+        _copy_tables(source, target)
+        return
+    try:
+        with drafted(target.path) as draft:
+            if source.path:
+                with explained(target), transaction(source, "read") as original:
+                    schema.stored_revision(original, source)  # takes the lock, for which backup() would wait for ever
+                    with closing(open_sqlite(draft)) as copy:
+                        original.connection.driver_connection.backup(copy)  # type: ignore[union-attr]
+            else:
+                _copy_tables(source, Address(path=draft))
+    except FileExistsError:
+        raise Refusal(f"{target} exists, and is never overwritten.", hint="Give another name.") from None
+
+
+def _copy_tables(source: Address, target: Address) -> None:
+    with transaction(source, "read") as original:
+        revision = schema.stored_revision(original, source)
+        assert revision is not None
+        with transaction(target, "migrate") as copy:
+            if schema.stored_revision(copy, target):
+                raise Refusal(f"The database {target} already holds an inventory.", hint="Copy into an empty one.")
+            schema.migrate(copy, revision)
+            _copy_rows(original, copy)
+
+
+def _copy_rows(original: Connection, copy: Connection) -> None:
+    # Reflected, not taken from the models: the backup before a migration has an older format.
+    found = MetaData()
+    found.reflect(copy)
+    found.remove(found.tables["alembic_version"])
+    # Foreign keys are checked at the end. Only the guard on members looks at another table: assemblies.
+    for name, table in sorted(found.tables.items()):
+        size = 1 if name in ("import_files", "log") else 500  # these rows can be very large
+        for rows in original.execute(select(table).execution_options(yield_per=size)).mappings().partitions():
+            copy.execute(table.insert(), [dict(row) for row in rows])

@@ -1,0 +1,84 @@
+"""An inventory's database, handing out transactions that roll back unless they reach their end."""
+
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, suppress
+from datetime import UTC, datetime
+from pathlib import Path
+
+from sqlalchemy.orm import Session
+
+from lensmatch.drafts import drafted
+from lensmatch.inventory import copies, schema
+from lensmatch.inventory.address import Address
+from lensmatch.inventory.connections import Mode, transaction
+from lensmatch.refusal import Refusal
+
+
+class Database:
+    def __init__(self, where: str, notify: Callable[[str], None] = lambda message: None) -> None:
+        self.address = Address.parse(where)
+        self._notify = notify
+
+    def reading(self) -> AbstractContextManager[Session]:
+        """In SQLite a reader holds up writers: leave the block before solving, printing or asking."""
+        return self._session("read")
+
+    def writing(self) -> AbstractContextManager[Session]:
+        return self._session("write")
+
+    def exists(self) -> bool:
+        if self._file_is_missing():
+            return False
+        with transaction(self.address, "read") as connection:
+            return schema.stored_revision(connection, self.address) is not None
+
+    def create(self) -> None:
+        """Does nothing if another station was quicker."""
+        if self.address.path and self._file_is_missing():
+            with suppress(FileExistsError), drafted(self.address.path) as draft:
+                _create_tables(Address(path=draft))
+        _create_tables(self.address)
+
+    def copy_to(self, target: "Database") -> None:
+        with self.reading():
+            pass  # refuses a missing inventory, and migrates an old one
+        copies.duplicate(self.address, target.address)
+
+    def _file_is_missing(self) -> bool:
+        return self.address.path is not None and not self.address.path.exists()
+
+    @contextmanager
+    def _session(self, mode: Mode) -> Iterator[Session]:
+        while not self._file_is_missing():
+            with transaction(self.address, mode) as connection:
+                revision = schema.stored_revision(connection, self.address)
+                if revision == schema.revisions()[-1]:
+                    with Session(connection, expire_on_commit=False) as session:
+                        yield session
+                        session.flush()
+                    return
+            if revision is None:
+                break
+            self._migrate()
+        raise Refusal(
+            f"There is no inventory at {self.address}.",
+            hint="Point --db or LENSMATCH_DB at yours, or start one: lensmatch import FILE --position NAME",
+        )
+
+    def _migrate(self) -> None:
+        newest = schema.revisions()[-1]
+        with transaction(self.address, "migrate") as connection:
+            revision = schema.stored_revision(connection, self.address)
+            if revision == newest:
+                return
+            beside = self.address.path or Path("lensmatch").absolute()
+            backup = Path(f"{beside}.format-{revision}.{datetime.now(UTC):%Y%m%dT%H%M%S%f}.bak")
+            copies.duplicate(self.address, Address(path=backup))
+            schema.migrate(connection, newest)
+        self._notify(f"The database was migrated from format {revision} to {newest}. Its backup is {backup}")
+
+
+def _create_tables(address: Address) -> None:
+    with transaction(address, "migrate") as connection:
+        if schema.stored_revision(connection, address) is None:
+            schema.migrate(connection, schema.revisions()[-1])

@@ -1,0 +1,101 @@
+"""Writing the log: one entry for each act, chained by hash."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from hashlib import sha256
+
+from sqlalchemy import select, update
+from sqlalchemy.orm import Session
+
+from lensmatch.inventory.facts import recorded_facts
+from lensmatch.inventory.rows import chunks, insert_rows, next_id
+from lensmatch.inventory.tables import (
+    Assembly,
+    Json,
+    Lens,
+    LensStatus,
+    LogEntry,
+    LogSubject,
+    Position,
+    Status,
+    canonical_json,
+    utc_text,
+)
+from lensmatch.refusal import Refusal
+
+NO_HEAD = "0" * 64
+_NEED_A_REASON = ("cancel", "dismantle", "replace", "hold", "restock", "scrap", "retract")
+
+
+@dataclass(frozen=True)
+class Act:
+    """Who changes the inventory, and why."""
+
+    operator: str
+    reason: str | None = None
+
+
+class Entry:
+    """A log entry in the making. Statuses change through it, so that none changes unlogged."""
+
+    def __init__(self, session: Session, action: str, act: Act) -> None:
+        if not act.operator.strip():
+            raise Refusal("Every change needs an operator's name.", hint="Give --operator, or set LENSMATCH_OPERATOR.")
+        if action in _NEED_A_REASON and not (act.reason or "").strip():
+            raise Refusal(f"The log needs a reason to {action}.", hint='Add --reason "..."')
+        self.id = next_id(session, LogEntry)
+        self._session, self._action, self._act = session, action, act
+        self._lenses: list[Json] = []
+        self._assemblies: list[Json] = []
+
+    def set_lenses(self, lens_ids: Iterable[int], status: LensStatus) -> None:
+        for chunk in chunks(lens_ids):
+            self._session.execute(update(Lens).where(Lens.id.in_(chunk)).values(status=status))
+            query = select(Lens.id, Position.name, Lens.serial).join(Position).where(Lens.id.in_(chunk))
+            for lens_id, position, serial in self._session.execute(query.order_by(Lens.id)):
+                self._lenses.append({"id": lens_id, "position": position, "serial": serial, "status": status})
+
+    def set_assembly(self, assembly: Assembly, status: Status) -> None:
+        assembly.status = status
+        state = {"id": assembly.id, "run": assembly.run_id, "revision": assembly.revision}
+        self._assemblies.append(state | {"status": status, "system_serial": assembly.system_serial})
+
+    def write(self, summary: str, **more: object) -> None:
+        """Call last, when every row of the act is in place."""
+        session, act = self._session, self._act
+        session.flush()
+        recorded = dict(recorded_facts(session, self.id, self._action))
+        details = {"lenses": self._lenses, "assemblies": self._assemblies, "recorded": recorded, **more}
+        entry = LogEntry(
+            id=self.id,
+            time=datetime.now(UTC),
+            operator=act.operator.strip(),
+            action=self._action,
+            reason=act.reason,
+            summary=summary,
+            details=canonical_json(details),
+        )
+        entry.hash = entry_hash(head(session), entry)
+        session.add(entry)
+        session.flush()
+        links = [{"subject": kind, "subject_id": key, "entry_id": self.id} for kind, key in sorted(subjects(details))]
+        insert_rows(session, LogSubject, links)
+
+
+def subjects(details: Json) -> set[tuple[str, int]]:
+    """The lenses, assemblies and runs whose status an entry set."""
+    found = {("lens", lens["id"]) for lens in details["lenses"]}
+    for assembly in details["assemblies"]:
+        found |= {("assembly", assembly["id"]), ("run", assembly["run"])}
+    return found
+
+
+def entry_hash(previous: str, entry: LogEntry) -> str:
+    fields = [previous, entry.id, utc_text(entry.time), entry.operator, entry.action, entry.reason, entry.summary]
+    return sha256((canonical_json(fields) + entry.details).encode()).hexdigest()
+
+
+def head(session: Session) -> str:
+    """The newest entry's hash, which depends on everything before it."""
+    return session.scalar(select(LogEntry.hash).order_by(LogEntry.id.desc()).limit(1)) or NO_HEAD

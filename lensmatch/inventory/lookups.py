@@ -1,0 +1,72 @@
+"""Finding what the operator named, or refusing with the nearest name."""
+
+from typing import TypeVar
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from lensmatch.inventory.rows import LARGEST_ID, next_id
+from lensmatch.inventory.tables import Assembly, Import, Lens, Member, Position, Run
+from lensmatch.names import did_you_mean, listed, natural_key
+from lensmatch.refusal import Refusal
+
+Numbered = TypeVar("Numbered", Assembly, Import, Run)
+
+
+def stocked_positions(session: Session) -> list[Position]:
+    """Those with a measurement that is not retracted, in natural order."""
+    positions = session.scalars(select(Position).where(Position.layout_id.is_not(None)))
+    return sorted(positions, key=lambda position: natural_key(position.name))
+
+
+def find_position(session: Session, name: str) -> Position:
+    positions = {position.name: position for position in stocked_positions(session)}
+    if name not in positions:
+        raise Refusal(f"There is no position {name}.", hint=did_you_mean(name, positions) or "Import lenses first.")
+    return positions[name]
+
+
+def position_name(session: Session, lens: Lens) -> str:
+    return session.get_one(Position, lens.position_id).name
+
+
+def find_numbered(session: Session, model: type[Numbered], number: int) -> Numbered:
+    """An assembly, an import or a run."""
+    found = session.get(model, number) if 0 < number <= LARGEST_ID else None
+    if found is None:
+        newest = next_id(session, model) - 1
+        hint = f"The newest is {newest}." if newest else "None is on record yet."
+        raise Refusal(f"There is no {model.__name__.lower()} {number}.", hint=hint)
+    return found
+
+
+def lenses_with_serial(session: Session, serial: str) -> list[Lens]:
+    """In any position, retracted ones included."""
+    return list(session.scalars(select(Lens).where(Lens.serial == serial).order_by(Lens.position_id)))
+
+
+def find_lens(session: Session, serial: str, position: str | None) -> Lens:
+    stocked = [Lens.measurement_id.is_not(None)]
+    where = [*stocked, Lens.position_id == find_position(session, position).id] if position else stocked
+    lenses = session.scalars(select(Lens).where(Lens.serial == serial, *where)).all()
+    if not lenses:
+        nearest = did_you_mean(serial, session.scalars(select(Lens.serial).where(*where)))
+        raise Refusal(f"There is no lens {serial}{f' in {position}' if position else ''}.", hint=nearest)
+    if len(lenses) > 1:
+        names = listed(position_name(session, lens) for lens in lenses)
+        raise Refusal(f"There is a lens {serial} in each of {names}.", hint="Say which with --position.")
+    return lenses[0]
+
+
+def live_assembly_of(session: Session, lens_id: int) -> int | None:
+    return session.scalar(select(Member.assembly_id).where(Member.lens_id == lens_id, Member.live))
+
+
+def whereabouts(session: Session, lens: Lens) -> str:
+    """Such as 'L1 007 is reserved for assembly 41'."""
+    name = f"{position_name(session, lens)} {lens.serial}"
+    if lens.measurement_id is None:
+        return f"{name} was retracted"
+    if assembly_id := live_assembly_of(session, lens.id):
+        return f"{name} is {lens.status} {'into' if lens.status == 'built' else 'for'} assembly {assembly_id}"
+    return f"{name} is {lens.status}"

@@ -1,0 +1,75 @@
+"""Which format a database has, and bringing it to another. Alembic is loaded only for the latter."""
+
+from sqlalchemy import Connection, inspect
+
+from lensmatch.inventory.address import Address
+from lensmatch.inventory.tables import Base
+from lensmatch.refusal import Refusal
+from lensmatch.shipped import shipped_folder
+
+MIGRATIONS = shipped_folder("migrations")
+
+
+def revisions() -> list[str]:
+    """Oldest first. A revision's file starts with its number."""
+    return sorted(file.name[:4] for file in (MIGRATIONS / "versions").glob("[0-9][0-9][0-9][0-9]_*.py"))
+
+
+def stored_revision(connection: Connection, address: Address) -> str | None:
+    """None for an empty database. Refuses somebody else's, and one from a newer lensmatch."""
+    tables = set(inspect(connection).get_table_names())
+    if not tables:
+        return None
+    if not tables >= {"alembic_version", "lenses", "log_subjects"}:
+        raise Refusal(f"The database {address} is not a lensmatch inventory, and was left alone. Check --db.")
+    revision = str(connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar())
+    if revision not in revisions():
+        raise Refusal(
+            f"The database {address} was written by a newer lensmatch (format {revision}), and was left alone."
+            " Upgrade lensmatch."
+        )
+    return revision
+
+
+def migrate(connection: Connection, revision: str) -> None:
+    """Within the caller's transaction, so that it happens whole or not at all."""
+    from alembic import command
+    from alembic.config import Config
+
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+    before = guards(connection)
+    command.upgrade(config, revision)
+    # Rebuilding a table in SQLite silently drops its triggers.
+    if faults := [f"{name} was lost" for name in sorted(before - guards(connection))] + broken_links(connection):
+        raise Refusal("The migration would have damaged the database, and was undone.", faults=faults)
+
+
+def guards(connection: Connection) -> set[str]:
+    """The triggers that keep the record append-only."""
+    if connection.dialect.name == "sqlite":
+        query = "SELECT name FROM sqlite_master WHERE type = 'trigger'"
+    else:
+        query = "SELECT tgname FROM pg_trigger WHERE tgenabled <> 'D' AND pg_table_is_visible(tgrelid)"
+    return {name for name in connection.exec_driver_sql(query).scalars() if name.startswith("guard_")}
+
+
+def unguarded_tables(connection: Connection) -> list[str]:
+    present = guards(connection)
+    return [name for name in Base.metadata.tables if not present >= {f"guard_{name}_update", f"guard_{name}_delete"}]
+
+
+def broken_links(connection: Connection) -> list[str]:
+    """Rows that point at nothing. PostgreSQL never lets that happen."""
+    if connection.dialect.name != "sqlite":
+        return []
+    rows = connection.exec_driver_sql("SELECT * FROM pragma_foreign_key_check LIMIT 100")
+    return [f"Row {row} of {table} points at a missing row of {parent}." for table, row, parent, _ in rows]
+
+
+def damage(connection: Connection) -> list[str]:
+    """What SQLite's own check finds wrong with its file."""
+    if connection.dialect.name != "sqlite":
+        return []
+    findings = connection.exec_driver_sql("PRAGMA integrity_check(10)").scalars()
+    return [f"The file is damaged: {' '.join(finding.split())}" for finding in findings if finding != "ok"]

@@ -1,0 +1,274 @@
+"""The tables. The schema itself comes from `migrations/`; a test holds the two together.
+
+Rows are numbered by `next_id` under the write lock, so the numbers have no gaps and survive a copy. Large columns
+come last, because SQLite has to read through one to reach the next.
+"""
+
+import json
+from datetime import UTC, datetime
+from enum import StrEnum
+from typing import Any
+
+from sqlalchemy import (
+    CheckConstraint,
+    Dialect,
+    Double,
+    ForeignKey,
+    ForeignKeyConstraint,
+    Index,
+    MetaData,
+    Text,
+    TypeDecorator,
+    UniqueConstraint,
+    text,
+)
+from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
+
+Json = dict[str, Any]
+_DEFERRED: Json = {"deferrable": True, "initially": "DEFERRED"}
+
+
+class LensStatus(StrEnum):
+    AVAILABLE = "available"
+    RESERVED = "reserved"
+    BUILT = "built"
+    HELD = "held"
+    SCRAPPED = "scrapped"
+
+
+class Status(StrEnum):
+    PLANNED = "planned"
+    BUILT = "built"
+    CANCELLED = "cancelled"
+    DISMANTLED = "dismantled"
+
+
+LIVE = (Status.PLANNED, Status.BUILT)
+
+
+def canonical_json(value: object) -> str:
+    """One text for each value, as hashing needs."""
+    return json.dumps(value, sort_keys=True, separators=(",", ":"), allow_nan=False)
+
+
+def utc_text(time: datetime) -> str:
+    return time.astimezone(UTC).isoformat(timespec="microseconds")
+
+
+class UtcTime(TypeDecorator[datetime]):
+    """ISO 8601 text in UTC: it sorts, hashes and copies alike in both databases."""
+
+    impl = Text
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> str | None:
+        return None if value is None else utc_text(value)
+
+    def process_result_value(self, value: str | None, dialect: Dialect) -> datetime | None:
+        return None if value is None else datetime.fromisoformat(value)
+
+
+class JsonText(TypeDecorator[Json]):
+    """JSON kept as text, so that no database rewrites its numbers."""
+
+    impl = Text
+    cache_ok = True
+
+    def process_bind_param(self, value: Json | None, dialect: Dialect) -> str:
+        return json.dumps(value, separators=(",", ":"), allow_nan=False)
+
+    def process_result_value(self, value: str | None, dialect: Dialect) -> Json | None:
+        return None if value is None else json.loads(value)
+
+
+class Base(DeclarativeBase):
+    metadata = MetaData(
+        naming_convention={
+            "pk": "pk_%(table_name)s",
+            "fk": "fk_%(table_name)s_%(column_0_name)s",
+            "uq": "uq_%(table_name)s_%(column_0_name)s",
+            "ix": "ix_%(table_name)s_%(column_0_name)s",
+            "ck": "ck_%(table_name)s_%(constraint_name)s",
+        }
+    )
+    type_annotation_map = {str: Text, float: Double, datetime: UtcTime, Json: JsonText}  # noqa: RUF012
+
+
+def _key() -> Mapped[Any]:
+    return mapped_column(primary_key=True, autoincrement=False)
+
+
+def _link(table: str, **options: Any) -> Mapped[Any]:
+    return mapped_column(ForeignKey(f"{table}.id", **_DEFERRED), autoincrement=False, **options)
+
+
+def _one_of(statuses: type[StrEnum]) -> CheckConstraint:
+    return CheckConstraint(f"status IN {tuple(status.value for status in statuses)}", name="status")
+
+
+def _unique_where(name: str, column: str, condition: str) -> Index:
+    return Index(name, column, unique=True, sqlite_where=text(condition), postgresql_where=text(condition))
+
+
+class LogEntry(Base):
+    """One act. Other tables point here for who did it, and when."""
+
+    __tablename__ = "log"
+    id: Mapped[int] = _key()
+    time: Mapped[datetime]
+    operator: Mapped[str]
+    action: Mapped[str]
+    reason: Mapped[str | None]
+    summary: Mapped[str]
+    hash: Mapped[str]
+    details: Mapped[str]  # JSON, exactly as it was hashed
+
+
+class LogSubject(Base):
+    """Finds the entries about a lens, an assembly or a run."""
+
+    __tablename__ = "log_subjects"
+    subject: Mapped[str] = _key()
+    subject_id: Mapped[int] = _key()
+    entry_id: Mapped[int] = _link("log", primary_key=True, index=True)
+
+
+class Layout(Base):
+    """What the entries of a vector mean. Never changed, so old measurements stay readable after a retraction."""
+
+    __tablename__ = "layouts"
+    id: Mapped[int] = _key()
+    kind: Mapped[str | None]  # surface or wavefront, if known
+
+
+class Component(Base):
+    __tablename__ = "components"
+    layout_id: Mapped[int] = _link("layouts", primary_key=True)
+    ordinal: Mapped[int] = _key()
+    name: Mapped[str]
+    unit: Mapped[str | None]
+
+
+class Position(Base):
+    __tablename__ = "positions"
+    id: Mapped[int] = _key()
+    name: Mapped[str] = mapped_column(unique=True)
+    layout_id: Mapped[int | None] = _link("layouts")  # its newest measurement's; none once all are retracted
+
+
+class Import(Base):
+    __tablename__ = "imports"
+    id: Mapped[int] = _key()
+    entry_id: Mapped[int] = _link("log", index=True)
+    options: Mapped[Json]
+
+
+class ImportFile(Base):
+    __tablename__ = "import_files"
+    id: Mapped[int] = _key()
+    import_id: Mapped[int] = _link("imports", index=True)
+    name: Mapped[str]
+    format: Mapped[str]
+    sha256: Mapped[str]
+    content: Mapped[bytes]
+
+
+class Retraction(Base):
+    __tablename__ = "retractions"
+    import_id: Mapped[int] = _link("imports", primary_key=True)
+    entry_id: Mapped[int] = _link("log")
+
+
+class Lens(Base):
+    """A lens whose measurements are all retracted has neither a measurement nor a place in the stock."""
+
+    __tablename__ = "lenses"
+    __table_args__ = (
+        UniqueConstraint("serial", "position_id"),
+        Index(None, "position_id", "status", "stock_order"),
+        _one_of(LensStatus),
+    )
+    id: Mapped[int] = _key()
+    position_id: Mapped[int] = _link("positions")
+    serial: Mapped[str]
+    status: Mapped[str]
+    measurement_id: Mapped[int | None] = mapped_column(  # the newest that is not retracted
+        ForeignKey("measurements.id", use_alter=True, **_DEFERRED), index=True
+    )
+    stock_order: Mapped[int | None]  # the number of the oldest that is not retracted
+
+
+class Measurement(Base):
+    __tablename__ = "measurements"
+    id: Mapped[int] = _key()
+    lens_id: Mapped[int] = _link("lenses", index=True)
+    file_id: Mapped[int] = _link("import_files", index=True)
+    layout_id: Mapped[int] = _link("layouts")
+    place: Mapped[str]  # in the file
+    pupil_mm: Mapped[float | None]
+    notes: Mapped[Json]
+    vector: Mapped[bytes]  # little-endian float64, in the layout's order
+
+
+class DesignRevision(Base):
+    __tablename__ = "designs"
+    __table_args__ = (UniqueConstraint("name", "revision"),)
+    id: Mapped[int] = _key()
+    entry_id: Mapped[int] = _link("log")
+    name: Mapped[str]
+    revision: Mapped[int]
+    source: Mapped[str]
+
+
+class Run(Base):
+    __tablename__ = "runs"
+    id: Mapped[int] = _key()
+    entry_id: Mapped[int] = _link("log", index=True)
+    design_id: Mapped[int | None] = _link("designs")
+    method: Mapped[str]
+    version: Mapped[str]
+    settings: Mapped[Json]
+    outcome: Mapped[Json]
+    stock: Mapped[Json]  # for each position, the measurements that took part, in stock order
+
+
+class Assembly(Base):
+    __tablename__ = "assemblies"
+    __table_args__ = (_unique_where("uq_assemblies_built_system", "system_serial", "status = 'built'"), _one_of(Status))
+    id: Mapped[int] = _key()
+    run_id: Mapped[int] = _link("runs", index=True)
+    status: Mapped[str]
+    revision: Mapped[int]  # of its present composition
+    system_serial: Mapped[str | None] = mapped_column(index=True)
+
+
+class Composition(Base):
+    """What an assembly is made of. Replacing a lens adds the next revision."""
+
+    __tablename__ = "compositions"
+    assembly_id: Mapped[int] = _link("assemblies", primary_key=True)
+    revision: Mapped[int] = _key()
+    entry_id: Mapped[int] = _link("log", index=True)
+    error: Mapped[float]
+    component: Mapped[str]
+    passes: Mapped[bool]
+    accepted: Mapped[str | None]  # why it was recorded although it fails
+
+
+class Member(Base):
+    """A lens in a composition, pinned to the measurement it was chosen on."""
+
+    __tablename__ = "members"
+    __table_args__ = (
+        ForeignKeyConstraint(
+            ["assembly_id", "revision"], ["compositions.assembly_id", "compositions.revision"], **_DEFERRED
+        ),
+        _unique_where("uq_members_live_lens", "lens_id", "live"),
+    )
+    assembly_id: Mapped[int] = _key()
+    revision: Mapped[int] = _key()
+    ordinal: Mapped[int] = _key()
+    lens_id: Mapped[int] = _link("lenses", index=True)
+    measurement_id: Mapped[int] = _link("measurements", index=True)
+    angle: Mapped[float]
+    live: Mapped[bool]  # in the present composition of a planned or built assembly

@@ -1,0 +1,188 @@
+"""Checking the whole record against the log, a piece at a time."""
+
+import json
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+from sqlalchemy import func, select
+from sqlalchemy.orm import Session
+
+from lensmatch.inventory import schema
+from lensmatch.inventory.assemblies import assembly_records, pinned_vectors
+from lensmatch.inventory.facts import COVERED_BY, recorded_facts
+from lensmatch.inventory.imports import newest_layout, standing_of_lens
+from lensmatch.inventory.log import NO_HEAD, entry_hash, subjects
+from lensmatch.inventory.rows import chunks
+from lensmatch.inventory.runs import load_run
+from lensmatch.inventory.tables import (
+    LIVE,
+    Assembly,
+    Composition,
+    Json,
+    Lens,
+    LensStatus,
+    LogEntry,
+    LogSubject,
+    Member,
+    Position,
+    Run,
+)
+from lensmatch.names import listed
+
+_MOST_DIFFERENCES = 1000
+_UNREADABLE = (ValueError, LookupError, TypeError, AttributeError)  # what rows that were tampered with can raise
+_STATUSES = {status.value: status for status in LensStatus}
+
+
+@dataclass
+class Verdict:
+    head: str = NO_HEAD
+    entries: int = 0
+    errors_recomputed: int = 0
+    differences: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+def verify(
+    session: Session, kept_head: str | None = None, progress: Callable[[int, int], None] = lambda done, total: None
+) -> Verdict:
+    """`kept_head` is a head noted earlier, which must still be a link of the chain."""
+    check = _Check(session, progress)
+    verdict = check.verdict
+    for difference in check.everything(kept_head):
+        if len(verdict.differences) < _MOST_DIFFERENCES:
+            verdict.differences.append(difference)
+        elif len(verdict.differences) == _MOST_DIFFERENCES:
+            verdict.differences.append(f"More differs than these first {_MOST_DIFFERENCES:,}.")
+    if unguarded := schema.unguarded_tables(session.connection()):
+        verdict.warnings.append(f"The database no longer refuses changes to {listed(unguarded)}: triggers are gone.")
+    return verdict
+
+
+class _Check:
+    def __init__(self, session: Session, progress: Callable[[int, int], None]) -> None:
+        self.session, self.verdict = session, Verdict()
+        # What the log says of each lens and assembly, by number. Nothing else is kept from one entry to the next.
+        self.lenses: dict[int, LensStatus] = {}
+        self.assemblies: dict[int, tuple[str, int, str | None]] = {}
+        total = sum(session.scalar(select(func.count()).select_from(model)) or 0 for model in (LogEntry, Run))
+        steps = iter(range(1, total + 1))
+        self.advance: Callable[[], None] = lambda: progress(next(steps, total), total)
+
+    def everything(self, kept_head: str | None) -> Iterator[str]:
+        connection = self.session.connection()
+        yield from schema.damage(connection)
+        yield from schema.broken_links(connection)
+        yield from self.chain(kept_head)
+        yield from self.unlogged_rows()
+        yield from self.lens_states()
+        yield from self.assembly_states()
+        for run_id in self.session.scalars(select(Run.id).order_by(Run.id)).all():
+            yield from _or_unreadable(f"Run {run_id}", self.errors(run_id))
+            self.advance()
+
+    def chain(self, kept_head: str | None) -> Iterator[str]:
+        previous, found = 0, kept_head in (None, NO_HEAD)
+        for entry_id, stored in self.session.execute(
+            select(LogEntry.id, LogEntry.hash).order_by(LogEntry.id).execution_options(yield_per=500)
+        ):
+            if entry_id != previous + 1:
+                yield f"The log has no entry {previous + 1}: it goes on with {entry_id}."
+            yield from _or_unreadable(f"Log entry {entry_id}", self.entry(entry_id))
+            previous, found = entry_id, found or stored == kept_head
+            self.verdict.head = stored
+            self.verdict.entries += 1
+            self.advance()
+        if not found:
+            yield f"The head {kept_head} is not in this chain: the log was cut short or rewritten since."
+
+    def entry(self, entry_id: int) -> Iterator[str]:
+        session = self.session
+        entry = session.get_one(LogEntry, entry_id)
+        if entry_hash(self.verdict.head, entry) != entry.hash:
+            yield f"Log entry {entry_id} does not match its hash: it, or the one before it, was changed."
+        details = json.loads(entry.details)
+        self.lenses.update((lens["id"], _STATUSES[lens["status"]]) for lens in details["lenses"])
+        for each in details["assemblies"]:
+            self.assemblies[each["id"]] = (each["status"], each["revision"], each["system_serial"])
+        linked = select(LogSubject.subject, LogSubject.subject_id).where(LogSubject.entry_id == entry_id)
+        if {tuple(row) for row in session.execute(linked)} != subjects(details):
+            yield f"Log entry {entry_id} is not filed under the lenses, assemblies and runs that it names."
+        logged: dict[str, Json] = details["recorded"]
+        for label, stored in recorded_facts(session, entry_id, entry.action):
+            if (facts := logged.pop(label, None)) is None:
+                yield f"{_named(label, stored)} is stored, but not in log entry {entry_id}."
+            elif changed := [key for key in facts if facts[key] != stored[key]]:
+                yield f"{_named(label, facts)} differs from log entry {entry_id} in: {listed(changed)}."
+        for label, facts in logged.items():
+            yield f"{_named(label, facts)} is in log entry {entry_id}, but is not stored."
+
+    def unlogged_rows(self) -> Iterator[str]:
+        for model, actions in COVERED_BY.items():
+            table = model.__table__
+            covering = select(LogEntry.id).where(LogEntry.action.in_(actions))
+            for row in self.session.execute(select(*table.primary_key).where(table.c.entry_id.not_in(covering))):
+                yield f"Row {listed(row)} of {model.__tablename__} has no log entry."
+
+    def lens_states(self) -> Iterator[str]:
+        newest, oldest = (standing_of_lens(newest=end).scalar_subquery() for end in (True, False))
+        mounted = select(Member.assembly_id).where(Member.lens_id == Lens.id, Member.live).exists()
+        query = select(
+            Lens.__table__, Position.name, newest.label("newest"), oldest.label("oldest"), mounted.label("used")
+        )
+        for lens in self.session.execute(query.join(Position).execution_options(yield_per=500)):
+            name, logged = f"{lens.name} {lens.serial}", self.lenses.get(lens.id, LensStatus.AVAILABLE)
+            if lens.status != logged:
+                yield f"{name} is {lens.status}, but the log leaves it {logged}."
+            elif bool(lens.used) != (logged in (LensStatus.RESERVED, LensStatus.BUILT)):
+                yield f"{name} is {lens.status}, but is in {'a' if lens.used else 'no'} live assembly."
+            if (lens.measurement_id, lens.stock_order) != (lens.newest, lens.oldest):
+                yield f"{name} does not have the newest measurement, or the place in stock, that its imports give it."
+        for position in self.session.scalars(select(Position)).all():
+            if position.layout_id != newest_layout(self.session, position.id):
+                yield f"Position {position.name} does not have the components of its newest measurement."
+
+    def assembly_states(self) -> Iterator[str]:
+        for row in self.session.execute(select(Assembly.__table__).execution_options(yield_per=500)):
+            stored, logged = (row.status, row.revision, row.system_serial), self.assemblies.get(row.id)
+            if stored != logged:
+                yield f"Assembly {row.id} is {_state(stored)}, but the log leaves it {_state(logged)}."
+        present = Assembly.status.in_(LIVE) & (Assembly.revision == Member.revision)
+        untrue = select(Assembly.id).join(Member, Member.assembly_id == Assembly.id).where(Member.live != present)
+        for assembly_id in self.session.scalars(untrue.distinct()):
+            yield f"Assembly {assembly_id} holds or has freed lenses, against its status."
+
+    def errors(self, run_id: int) -> Iterator[str]:
+        session = self.session
+        criteria = load_run(session, run_id).criteria
+        formula = criteria.formula
+        for chunk in chunks(session.scalars(select(Assembly.id).where(Assembly.run_id == run_id)).all(), 50):
+            records = assembly_records(session, Composition.assembly_id.in_(chunk))
+            vectors, angles = pinned_vectors(session, criteria, records)
+            # Another machine's sine may differ in the last bit, which matters where large terms cancel.
+            sizes = [np.abs(formula.contribution(p, each) / formula.tolerances).max() for p, each in enumerate(vectors)]
+            for record, error in zip(records, criteria.judge(vectors, angles).errors, strict=True):
+                self.verdict.errors_recomputed += 1
+                if not math.isclose(record.error, error, rel_tol=1e-12, abs_tol=1e-13 * sum(sizes)):
+                    yield f"Assembly {record.id} has the error {record.error} on record, but its lenses give {error}."
+
+
+def _or_unreadable(name: str, differences: Iterator[str]) -> Iterator[str]:
+    try:
+        yield from differences
+    except _UNREADABLE as error:
+        yield f"{name}, or what it recorded, cannot be read: {' '.join(str(error).split())}"
+
+
+def _named(label: str, facts: Json) -> str:
+    known_as = " ".join(facts[key] for key in ("position", "serial", "name") if key in facts)
+    return label.capitalize() + (f" ({known_as})" if known_as else "")
+
+
+def _state(state: tuple[str, int, str | None] | None) -> str:
+    if state is None:
+        return "unknown"
+    status, revision, system = state
+    return f"{status} (revision {revision}{f', system {system}' if system else ''})"

@@ -1,0 +1,7 @@
+"""Runs revisions inside the transaction that lensmatch.inventory.schema has opened."""
+
+from alembic import context
+
+context.configure(connection=context.config.attributes["connection"], transactional_ddl=True)
+with context.begin_transaction():
+    context.run_migrations()
