@@ -1,0 +1,5 @@
+"""`python -m lensmatch`."""
+
+from lensmatch.cli.app import main
+
+main()

@@ -1,0 +1,99 @@
+"""The `lensmatch` command: which commands there are, and what becomes of their errors."""
+
+import io
+import os
+import sys
+from functools import cache
+from importlib import import_module
+from typing import Annotated, Any
+
+import typer
+from typer.core import TyperGroup
+
+from lensmatch.cli.options import JSON_ASKED
+from lensmatch.refusal import Refusal
+from lensmatch.reports.screen import Screen
+from lensmatch.version import __version__
+
+# By heading in the help, then by module. A module is imported only when one of its commands is wanted.
+_COMMANDS = {
+    "Start": {"demo": ["demo"]},
+    "Stock": {"importing": ["import", "imports", "retract"], "stock": ["stock", "hold", "restock", "scrap"]},
+    "Matching": {"matching": ["pair", "match"], "designs": ["design"]},
+    "Assemblies": {"assemblies": ["assemblies", "show"], "building": ["build", "cancel", "dismantle", "replace"]},
+    "Audit": {"audit": ["trace", "log", "verify", "backup", "copy"]},
+    "Files": {"files": ["report", "export", "original"]},
+}
+_HOMES = {
+    name: (heading, module) for heading, modules in _COMMANDS.items() for module in modules for name in modules[module]
+}
+
+
+@cache
+def _commands_of(module: str) -> dict[str, Any]:
+    return typer.main.get_group(import_module(f"lensmatch.cli.{module}").commands).commands  # type: ignore[return-value]
+
+
+class _Lensmatch(TyperGroup):
+    def list_commands(self, ctx: Any) -> list[str]:
+        return list(_HOMES)
+
+    def get_command(self, ctx: Any, cmd_name: str) -> Any:
+        if cmd_name not in _HOMES:
+            self.commands = {name: self.get_command(ctx, name) for name in _HOMES}  # to suggest the nearest
+            return None
+        heading, module = _HOMES[cmd_name]
+        command = _commands_of(module)[cmd_name]
+        command.rich_help_panel = heading
+        return command
+
+    def invoke(self, ctx: Any) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (typer.Exit, typer.Abort, typer.TyperException, BrokenPipeError):
+            raise
+        except Exception as error:
+            if os.environ.get("LENSMATCH_DEBUG") and not isinstance(error, Refusal):
+                raise
+            refusal = _as_refusal(error)
+            out = Screen(ctx.meta.get(JSON_ASKED, False))
+            out.refuse(refusal)
+            out.json(lambda: {"error": refusal.message, "faults": refusal.faults, "hint": refusal.hint})
+            raise typer.Exit(1) from None
+
+
+def _as_refusal(error: Exception) -> Refusal:
+    if isinstance(error, Refusal):
+        return error
+    if isinstance(error, MemoryError):
+        return Refusal("The computer ran out of memory.", hint="Close other programs, or work on fewer lenses at once.")
+    if isinstance(error, OSError):
+        return Refusal(f"{error.filename or 'A file'} could not be used: {error.strerror or error}.")
+    return Refusal(
+        f"lensmatch met a fault of its own ({type(error).__name__}). A change is stored whole or not at all.",
+        hint="Check with lensmatch log and lensmatch verify. To report it, run again with LENSMATCH_DEBUG=1.",
+    )
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        Screen().line(f"lensmatch {__version__}")
+        raise typer.Exit
+
+
+app = typer.Typer(cls=_Lensmatch, no_args_is_help=True, pretty_exceptions_enable=False)
+
+
+@app.callback(epilog="Example: lensmatch demo")
+def lensmatch(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
+    """Choose which lenses go together, and remember what was built from what."""
+
+
+def main() -> None:
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a serial that the console cannot show stays recognisable
+    # Typer on Windows would expand wildcards and variables in every argument, serials and reasons included.
+    app(prog_name="lensmatch", windows_expand_args=False)

@@ -1,0 +1,51 @@
+"""`assemblies` and `show`."""
+
+from typing import Annotated
+
+import typer
+
+from lensmatch.cli.dates import By, OfRun, Since, Until, filters_of
+from lensmatch.cli.options import DEFAULT_DB, AsJson, AssemblyNumber, Db, Everything, command_group, connect
+from lensmatch.inventory.assemblies import angle_notes, list_assemblies, open_assembly
+from lensmatch.inventory.tables import Status
+from lensmatch.reports.assemblies import assembly_json, detail_json, show_assemblies, show_detail
+
+commands = command_group()
+
+
+@commands.command(epilog="Example: lensmatch assemblies --status built --since 2026-03-01")
+def assemblies(
+    run: OfRun = None,
+    status: Annotated[
+        Status | None, typer.Option(metavar="S", help="Only planned, built, cancelled or dismantled.")
+    ] = None,
+    since: Since = None,
+    until: Until = None,
+    by: By = None,
+    db: Db = DEFAULT_DB,
+    everything: Everything = False,
+    as_json: AsJson = False,
+) -> None:
+    """List assemblies. Dates and operators are those of recording."""
+    out, database = connect(db, as_json, everything)
+    filters = filters_of(run, status, since, until, by)
+    with database.reading() as session:
+        records, total = list_assemblies(session, filters, out.most_rows)
+        notes = angle_notes(session, records)
+    out.json(lambda: {"assemblies": [assembly_json(each) | {"angle_note": notes.get(each.run)} for each in records]})
+    if not as_json:
+        show_assemblies(out, records, total, notes)
+        out.suggest(*(["show", records[-1].id] if records else ["stock"]))
+
+
+@commands.command(epilog="Example: lensmatch show 41")
+def show(number: AssemblyNumber, db: Db = DEFAULT_DB, everything: Everything = False, as_json: AsJson = False) -> None:
+    """Open an assembly: its lenses, their vectors and sum, their files, and its story."""
+    out, database = connect(db, as_json, everything)
+    with database.reading() as session:
+        detail = open_assembly(session, number)
+    out.json(lambda: detail_json(detail))
+    show_detail(out, detail)
+    first = detail.assembly.lenses[0]
+    planned = detail.assembly.status == Status.PLANNED
+    out.suggest(*(["build", number] if planned else ["trace", first.serial, "--position", first.position]))

@@ -1,0 +1,138 @@
+"""`trace`, `log`, `verify`, `backup` and `copy`."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from lensmatch.cli.dates import By, GivingStatus, OfRun, Since, Until, filters_of
+from lensmatch.cli.options import (
+    DEFAULT_DB,
+    AsJson,
+    Db,
+    Everything,
+    InPosition,
+    command_group,
+    confirm_creation,
+    connect,
+)
+from lensmatch.inventory import history, tracing, verification
+from lensmatch.inventory.database import Database
+from lensmatch.inventory.log import head
+from lensmatch.names import counted
+from lensmatch.refusal import Refusal
+from lensmatch.reports.log import event_json, show_events
+from lensmatch.reports.screen import Screen
+from lensmatch.reports.traces import show_trace, trace_json
+
+commands = command_group()
+
+
+@commands.command(epilog="Example: lensmatch trace 007 --position L1")
+def trace(
+    serial: Annotated[str, typer.Argument(metavar="SERIAL", help="Of a lens or a system.")],
+    position: InPosition = None,
+    db: Db = DEFAULT_DB,
+    as_json: AsJson = False,
+) -> None:
+    """Tell a lens's or a system's whole story, from source file to today."""
+    out, database = connect(db, as_json)
+    with database.reading() as session:
+        found = tracing.trace(session, serial, position)
+    out.json(lambda: trace_json(found))
+    show_trace(out, found)
+    assemblies = [each for story in found.lenses for each in story.assemblies] + [s.assembly for s in found.systems]
+    out.suggest(*(["show", assemblies[-1].id] if assemblies else ["stock"]))
+
+
+@commands.command(epilog="Example: lensmatch log --since yesterday --run 3")
+def log(
+    run: OfRun = None,
+    status: GivingStatus = None,
+    since: Since = None,
+    until: Until = None,
+    by: By = None,
+    db: Db = DEFAULT_DB,
+    everything: Everything = False,
+    as_json: AsJson = False,
+) -> None:
+    """List every change: who, when, what and why."""
+    out, database = connect(db, as_json, everything)
+    filters = filters_of(run, status, since, until, by)
+    with database.reading() as session:
+        events, total = history.list_log(session, filters, out.most_rows)
+        details = history.details_of(session, [event.id for event in events if as_json])
+    out.json(lambda: {"entries": [event_json(event) | {"details": details[event.id]} for event in events]})
+    show_events(out, events)
+    if not events:
+        out.say("No log entry fits.")
+    out.shortened(len(events), total)
+    out.suggest("verify")
+
+
+@commands.command(epilog="Example: lensmatch verify")
+def verify(
+    kept_head: Annotated[
+        str | None, typer.Option("--head", metavar="HASH", help="A head noted earlier, which must be in the chain.")
+    ] = None,
+    db: Db = DEFAULT_DB,
+    as_json: AsJson = False,
+) -> None:
+    """Check the log's chain, every recorded error and every status. Exits 1 if anything differs."""
+    out, database = connect(db, as_json)
+    with out.progress("Verifying") as report, database.reading() as session:
+        wanted = kept_head and kept_head.strip().lower()
+        verdict = verification.verify(session, wanted, lambda done, total: report(done / total, ""))
+    out.json(lambda: {"ok": not verdict.differences} | asdict(verdict))
+    out.warn(verdict.warnings)
+    checked = f"{counted(verdict.entries, 'log entry')} and {counted(verdict.errors_recomputed, 'recorded error')}"
+    out.say(f"Checked {checked}{'' if verdict.differences else ': everything agrees'}.")
+    out.line(f"Head: {verdict.head}")
+    if verdict.differences:
+        hint = "Keep this database as it is, and compare it with a backup."
+        out.refuse(Refusal("The record does not agree with its log.", faults=verdict.differences, hint=hint))
+        raise typer.Exit(1)
+    out.say("Keep the head elsewhere: verify --head then shows that nothing before it was rewritten.")
+
+
+@commands.command(epilog="Example: lensmatch backup inventory-2026-03-14.db")
+def backup(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A new SQLite file.")],
+    db: Db = DEFAULT_DB,
+    as_json: AsJson = False,
+) -> None:
+    """Write a consistent copy, even while others work. Never overwrites."""
+    out, database = connect(db, as_json)
+    target = Database(str(file))
+    if target.address.path is None:
+        raise Refusal("A backup is a file.", hint="To write into PostgreSQL: lensmatch copy URL")
+    _copy(out, database, target, "file")
+    Screen(as_json, db=str(file)).suggest("verify")
+
+
+@commands.command(epilog="Example: lensmatch copy postgresql://shop@localhost/lenses")
+def copy(
+    url: Annotated[str, typer.Argument(metavar="URL", help="An empty PostgreSQL database.")],
+    db: Db = DEFAULT_DB,
+    as_json: AsJson = False,
+) -> None:
+    """Move to PostgreSQL: write the whole inventory into an empty database."""
+    out, database = connect(db, as_json)
+    target = Database(url)
+    if database.exists() and not target.exists():
+        confirm_creation(out, target)
+    _copy(out, database, target, "database")
+    out.warn(
+        [f"Use only the copy from now on, and put {database.address} away: two inventories hand out a lens twice."]
+    )
+    Screen(as_json, db=str(target.address)).suggest("verify")
+
+
+def _copy(out: Screen, source: Database, target: Database, key: str) -> None:
+    source.copy_to(target)
+    with target.reading() as session:
+        newest = head(session)
+    out.json(lambda: {key: str(target.address), "head": newest})
+    out.line(f"Wrote {target.address}")
+    out.line(f"Head: {newest}")

@@ -1,0 +1,78 @@
+"""Dates as people type them, and the listings' filters."""
+
+import re
+from contextlib import suppress
+from datetime import datetime, timedelta
+from typing import Annotated, Literal
+
+import typer
+
+from lensmatch.inventory.filters import Filters
+from lensmatch.refusal import Refusal
+
+Since = Annotated[str | None, typer.Option(metavar="DATE", help="From then on: 2026-03-14, 14 Mar 2026, yesterday.")]
+Until = Annotated[str | None, typer.Option(metavar="DATE", help="Up to and including that day, month or minute.")]
+By = Annotated[str | None, typer.Option(metavar="OPERATOR", help="Only this operator's.")]
+OfRun = Annotated[int | None, typer.Option(metavar="N", help="Only this run's.")]
+GivingStatus = Annotated[
+    Literal["available", "reserved", "planned", "built", "held", "scrapped", "cancelled", "dismantled"] | None,
+    typer.Option(metavar="S", help="Only what has, or gave, this status of a lens or an assembly."),
+]
+
+_DAYS = ("%Y %m %d", "%d %m %Y", "%m %d %Y", "%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y", "%Y %b %d")
+_MONTHS = ("%Y %m", "%m %Y", "%b %Y", "%B %Y")
+_CLOCK = re.compile(r"(?:\s+|T)(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)?\s*(Z|UTC|[+-]\d\d:?\d\d)?$", re.IGNORECASE)
+_FORM = "Write it as 2026-03-14, 14 Mar 2026, 2026-03-14 16:30, 2026-03, today, yesterday or '3 days ago'."
+
+
+def filters_of(run: int | None, status: str | None, since: str | None, until: str | None, by: str | None) -> Filters:
+    start, end = None if since is None else span_of(since)[0], None if until is None else span_of(until)[1]
+    if start and end and start >= end:
+        raise Refusal(f"--since {since} is later than --until {until}.", hint="Swap them.")
+    return Filters(run=run, status=status, since=start, before=end, by=by)
+
+
+def span_of(text: str) -> tuple[datetime, datetime]:
+    """When the named year, month, day, minute or second starts, and when the next does. Local, unless it has a zone."""
+    clock = _CLOCK.search(text.strip())
+    try:
+        start, end = _days(text.strip()[: clock.start() if clock else None].lower())
+        if clock:
+            hour, minute, second, zone = clock.groups()
+            if end - start != timedelta(days=1):
+                raise ValueError(text)
+            offset = (zone or "").upper().replace("UTC", "Z")
+            start = datetime.fromisoformat(f"{start.date()}T{hour:0>2}:{minute}:{second or '00'}{offset}")
+            end = start + timedelta(seconds=1 if second else 60)
+        return start.astimezone(), end.astimezone()
+    except Refusal:
+        raise
+    except (ValueError, OverflowError, OSError):
+        raise Refusal(f"'{text}' is not a date that lensmatch can read.", hint=_FORM) from None
+
+
+def _days(text: str) -> tuple[datetime, datetime]:
+    """Midnights on the wall clock, with no zone yet: a day need not have 24 hours."""
+    text = {"today": "0 days ago", "yesterday": "1 day ago"}.get(text, text)
+    if ago := re.fullmatch(r"(\d+) *(day|week)s? ago", text):
+        day = datetime.now().date() - timedelta(days=int(ago[1]) * (7 if ago[2] == "week" else 1))  # noqa: DTZ005
+        text = day.isoformat()
+    text = re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1 \2 \3", text)
+    words = re.sub(r"(?<=\d)(st|nd|rd|th)\b|[-/.,年月日]", " ", text).replace("sept ", "sep ").split()
+    if len(days := _readings(words, _DAYS)) > 1:
+        either = " or ".join(f"{day:%Y-%m-%d}" for day in days)
+        raise Refusal(f"The date {text} is ambiguous: it could be {either}.", hint="Write the year first, as there.")
+    if days:
+        return days[0], days[0] + timedelta(days=1)
+    if months := _readings(words, _MONTHS):
+        return months[0], (months[0] + timedelta(days=31)).replace(day=1)
+    (year,) = _readings(words, ("%Y",))
+    return year, year.replace(year=year.year + 1)
+
+
+def _readings(words: list[str], forms: tuple[str, ...]) -> list[datetime]:
+    found = set()
+    for form in forms:
+        with suppress(ValueError):
+            found.add(datetime.strptime(" ".join(words), form))  # noqa: DTZ007
+    return sorted(found)

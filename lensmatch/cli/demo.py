@@ -1,0 +1,63 @@
+"""`demo`."""
+
+import io
+import json
+import shutil
+import sys
+from contextlib import ExitStack, chdir, redirect_stdout
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Annotated
+
+import typer
+
+from lensmatch.cli.options import DEFAULT_DB, AsJson, command_group
+from lensmatch.refusal import Refusal
+from lensmatch.reports.screen import Screen
+from lensmatch.shipped import shipped_folder
+
+commands = command_group()
+_STEPS = [
+    "import sample_data/front.csv --position front",
+    "import sample_data/rear.csv --position rear",
+    "pair front rear --method algorithm2",
+    "pair front rear --record",
+    "show 1",
+    "import sample_data/relay.csv",
+    "design add sample_data/relay.toml",
+    "match --design relay --time-limit 2 --record",
+    "assemblies",
+    "verify",
+]
+
+
+@commands.command(epilog="Example: lensmatch demo --keep playground")
+def demo(
+    ctx: typer.Context,
+    keep: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Work in this new folder, and keep it.")] = None,
+    db: Annotated[str | None, typer.Option(metavar="PATH_OR_URL", help="Ignored: the demo has its own.")] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Run the main job on the shipped synthetic samples, in a scratch database."""
+    out = Screen(as_json)
+    steps = []
+    if keep and keep.exists():
+        raise Refusal(f"{keep} exists.", hint="Name a new folder.")
+    with ExitStack() as stack:
+        folder = keep or Path(stack.enter_context(TemporaryDirectory(prefix="lensmatch-demo-")))
+        shutil.copytree(shipped_folder("sample_data"), folder / "sample_data")
+        stack.enter_context(chdir(folder))
+        stack.callback(setattr, sys, "stdin", sys.stdin)
+        sys.stdin = io.StringIO()  # no terminal, so no questions
+        for step in _STEPS:
+            out.line(f"$ lensmatch {step}", "bold magenta")
+            words = [*step.split(), "--db", DEFAULT_DB, *(["--json"] if as_json else [])]
+            with redirect_stdout(printed := io.StringIO() if as_json else sys.stdout):
+                if failure := ctx.find_root().command.main(words, "lensmatch", standalone_mode=False):
+                    raise Refusal(f"The demo stopped at: lensmatch {step} (exit {failure})")
+            if isinstance(printed, io.StringIO) and as_json:
+                steps.append({"command": f"lensmatch {step}", "result": json.loads(printed.getvalue())})
+            out.say()
+    out.json(lambda: {"steps": steps})
+    out.say(f"The samples and their inventory are in {keep}." if keep else "That was a scratch database, now removed.")
+    out.suggest("import", "FILE", "--position", "NAME", to="With your own lenses")

@@ -1,0 +1,87 @@
+"""The options that many commands share, and what is made of them."""
+
+import getpass
+import os
+from contextlib import suppress
+from typing import Annotated
+
+import typer
+
+from lensmatch.inventory.database import Database
+from lensmatch.inventory.log import Act
+from lensmatch.inventory.lookups import stocked_positions
+from lensmatch.names import storable
+from lensmatch.refusal import Refusal
+from lensmatch.reports.screen import Screen
+
+DEFAULT_DB = "lensmatch.db"
+JSON_ASKED = "lensmatch.json"  # a key of the context's `meta`, by which a refusal is printed as JSON too
+_SHARED = "Shared options"
+
+
+def _note_json(ctx: typer.Context, wanted: bool) -> bool:
+    ctx.meta[JSON_ASKED] = wanted
+    return wanted
+
+
+def complete_position(ctx: typer.Context, incomplete: str) -> list[str]:
+    with suppress(Refusal), Database(ctx.params.get("db") or _usual_db()).reading() as session:
+        return [position.name for position in stocked_positions(session) if position.name.startswith(incomplete)]
+    return []
+
+
+Db = Annotated[
+    str,
+    typer.Option(envvar="LENSMATCH_DB", metavar="PATH_OR_URL", help="The inventory.", rich_help_panel=_SHARED),
+]
+AsJson = Annotated[
+    bool, typer.Option("--json", callback=_note_json, help="Print one JSON object.", rich_help_panel=_SHARED)
+]
+Everything = Annotated[bool, typer.Option("--all", help="Show every row at a terminal too.", rich_help_panel=_SHARED)]
+Operator = Annotated[
+    str | None,
+    typer.Option(
+        envvar="LENSMATCH_OPERATOR", metavar="NAME", help="For the log; else the login name.", rich_help_panel=_SHARED
+    ),
+]
+Reason = Annotated[str, typer.Option(metavar="TEXT", help="Why, for the log.")]
+Accept = Annotated[str | None, typer.Option(metavar="REASON", help="Also record what fails the limit, and why.")]
+InPosition = Annotated[
+    str | None, typer.Option("--position", metavar="P", help="Only in this position.", autocompletion=complete_position)
+]
+AssemblyNumber = Annotated[int, typer.Argument(metavar="ASSEMBLY", help="Its number.")]
+ImportNumber = Annotated[int, typer.Argument(metavar="IMPORT", help="Its number, as `imports` lists it.")]
+
+
+def command_group() -> typer.Typer:
+    """What each module of commands starts with."""
+    return typer.Typer(add_completion=False)
+
+
+def connect(db: str, as_json: bool, everything: bool = False) -> tuple[Screen, Database]:
+    database = Database(db, notify=Screen().note)
+    shown = db if database.address.path else str(database.address)
+    return Screen(as_json, everything=everything, db=None if db == _usual_db() else shown), database
+
+
+def _usual_db() -> str:
+    return os.environ.get("LENSMATCH_DB") or DEFAULT_DB
+
+
+def acting(operator: str | None, reason: str | None = None) -> Act:
+    if operator is None:
+        with suppress(KeyError, OSError):  # a user with no login name, as in some containers
+            operator = getpass.getuser()
+    return Act(storable(operator or ""), storable(reason or "").strip() or None)
+
+
+def comma_list(text: str | None) -> list[str]:
+    return [name.strip() for name in (text or "").split(",") if name.strip()]
+
+
+def confirm_creation(out: Screen, database: Database) -> None:
+    """A second inventory, made by mistake, would hand out a lens twice."""
+    if out.interactive:
+        out.say(f"There is no inventory at {database.address}")
+        if not out.confirm("Create one?"):
+            raise Refusal("Nothing was created.", hint="To use an existing inventory, give --db or set LENSMATCH_DB.")

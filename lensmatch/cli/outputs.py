@@ -1,0 +1,30 @@
+"""Files that commands write. None is overwritten unasked."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from lensmatch.drafts import drafted
+from lensmatch.inventory.database import Database
+from lensmatch.refusal import Refusal
+from lensmatch.reports.screen import Screen
+
+Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace the file if it exists.")]
+
+
+@contextmanager
+def writing_to(out: Screen, database: Database, path: Path, overwrite: bool) -> Iterator[Path]:
+    """The file to write, which takes the place of `path` once it is whole."""
+    if path.exists():
+        inventory = database.address.path
+        if not path.is_file() or (inventory and path.samefile(inventory)):
+            raise Refusal(f"{path} is {'the inventory' if path.is_file() else 'no file'}.", hint="Give another name.")
+        overwrite = overwrite or out.confirm(f"{path} exists. Overwrite it?")
+    try:
+        with drafted(path, overwrite=overwrite) as draft:
+            yield draft
+    except FileExistsError:
+        raise Refusal(f"{path} exists.", hint="Give another name, or add --overwrite.") from None

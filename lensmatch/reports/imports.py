@@ -1,0 +1,113 @@
+"""What an import understood, and the imports on record."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import asdict
+
+from lensmatch.inventory.imports import ImportRecord
+from lensmatch.inventory.intake import Intake, Verdict
+from lensmatch.inventory.tables import Json, utc_text
+from lensmatch.names import counted, listed
+from lensmatch.readers.reading import Reading
+from lensmatch.reports.screen import Column, Screen
+from lensmatch.reports.wording import local_time, with_unit
+from lensmatch.zernike import PISTON_AND_TILT
+
+_VERDICTS: tuple[Verdict, ...] = ("new", "unchanged", "remeasured")
+_FIRST_ROWS = 5
+
+
+def import_warnings(intake: Intake) -> list[str]:
+    """One that many files share is given once."""
+    return list(dict.fromkeys([*(text for reading in intake.readings for text in reading.warnings), *intake.warnings]))
+
+
+def intake_json(intake: Intake, import_id: int | None, *, dry_run: bool, database: str) -> Json:
+    files = [
+        {
+            "name": reading.sources[0].name,
+            "format": reading.format,
+            "encoding": reading.encoding,
+            "serial_from": reading.serial_from,
+            "components": list(_components(reading)),
+            "note_columns": reading.note_columns,
+            "left_out": reading.left_out,
+        }
+        for reading in intake.readings
+    ]
+    result: Json = {"import": import_id, "dry_run": dry_run, "database": database, "files": files}
+    result |= {verdict: intake.count(verdict) for verdict in _VERDICTS}
+    result["positions"] = {
+        position: {verdict: intake.count(verdict, position) for verdict in _VERDICTS} | {"units": columns.units}
+        for position, columns in intake.columns.items()
+    }
+    if dry_run:
+        result["lenses"] = [
+            {"serial": serial, "position": each.position, "verdict": verdict, "notes": notes}
+            | {"errors": dict(zip(intake.columns[each.position].units, vector, strict=True))}
+            for each in intake.arrivals
+            for serial, verdict, notes, vector in zip(
+                each.batch.serials, each.verdicts, each.batch.notes, each.values.tolist(), strict=True
+            )
+        ]
+    return result | {"warnings": import_warnings(intake)}
+
+
+def _components(reading: Reading) -> dict[str, str | None]:
+    return {name: unit for batch in reading.batches for name, unit in zip(batch.components, batch.units, strict=True)}
+
+
+def show_intake(out: Screen, intake: Intake, *, dry_run: bool) -> None:
+    alike: dict[tuple[tuple[str, object], ...], list[str]] = defaultdict(list)
+    for reading in intake.readings:
+        units = _components(reading)
+        if len(set(units.values())) == 1 and (unit := next(iter(units.values()))):
+            size, components = f"{len(units):,} in {unit}", list(units)
+        else:
+            size, components = f"{len(units):,}", [with_unit(*component) for component in units.items()]
+        understood = (
+            ("  Format", reading.format),
+            ("  Encoding", reading.encoding),
+            ("  Serial", reading.serial_from),
+            ("  Components", f"{size}: {listed(components, 60 if dry_run else 12)}"),
+            ("  Notes", ", ".join(reading.note_columns)),
+            ("  Left out", "; ".join(reading.left_out) or "nothing"),
+        )
+        alike[understood].append(reading.sources[0].name)
+    for fields, files in alike.items():
+        out.say(listed(files, 2), "bold")
+        out.fields(fields)
+    if set_aside := [name for name in PISTON_AND_TILT if any(name in each.units for each in intake.columns.values())]:
+        out.say(f"Piston and tilt ({listed(set_aside)}) count only where a design or --components names them.")
+    out.say()
+    if dry_run:
+        _show_first_rows(out, intake)
+    counts = [Column(v.capitalize(), [intake.count(v, name) for name in intake.columns], True) for v in _VERDICTS]
+    out.table([Column("Position", list(intake.columns)), *counts])
+    out.say()
+
+
+def _show_first_rows(out: Screen, intake: Intake) -> None:
+    for position, columns in list(intake.columns.items())[:3]:
+        own = [each for each in intake.arrivals if each.position == position]
+        rows = [row for each in own for row in zip(each.batch.serials[:_FIRST_ROWS], each.values, strict=False)]
+        rows = rows[:_FIRST_ROWS]
+        values = [
+            Column(with_unit(*component), [f"{vector[k]:.10g}" for _, vector in rows], True)
+            for k, component in enumerate(list(columns.units.items())[:12])
+        ]
+        out.table([Column(position, [serial for serial, _ in rows])], values)
+        out.say()
+
+
+def imports_json(imports: Sequence[ImportRecord]) -> Json:
+    return {"imports": [asdict(each) | {"time": utc_text(each.time)} for each in imports]}
+
+
+def show_imports(out: Screen, imports: Sequence[ImportRecord]) -> None:
+    shown = imports[-out.most_rows :] if out.most_rows else imports
+    for each in shown:
+        heading = f"Import {each.id}: {counted(each.measurements, 'lens')}, by {each.operator}, {local_time(each.time)}"
+        out.say(heading + (", RETRACTED" if each.retracted else ""), "bold")
+        out.say(listed((file.name for file in each.files), 3 if out.most_rows else len(each.files)), indent=2)
+    out.shortened(len(shown), len(imports))

@@ -1,0 +1,62 @@
+"""A run as one self-contained page that prints on A4."""
+
+import re
+from collections import Counter
+from datetime import UTC, datetime
+
+from barcode import Code128
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from lensmatch.inventory.dossier import Dossier
+from lensmatch.inventory.tables import LIVE
+from lensmatch.names import counted, listed, natural_key
+from lensmatch.reports import findings
+from lensmatch.reports.pictures import pictures
+from lensmatch.reports.wording import aligned, degrees, figure, local_time
+
+_QUIET_ZONE = 12  # modules on each side of a barcode
+
+
+def render_page(dossier: Dossier) -> str:
+    run, criteria = dossier.run, dossier.run.criteria
+    live = [assembly for assembly in dossier.assemblies if assembly.status in LIVE]
+    picks = {
+        position: sorted(((each.lenses[p].serial, each.id) for each in live), key=lambda pick: natural_key(pick[0]))
+        for p, position in enumerate(criteria.positions)
+    }
+    environment = Environment(
+        loader=PackageLoader("lensmatch.reports", "."),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {f.__name__: f for f in (counted, degrees, figure, listed, local_time, barcode)}
+    return environment.get_template("page.html").render(
+        dossier=dossier,
+        run=run,
+        criteria=criteria,
+        limit=criteria.formula.limit,
+        worst=dossier.assemblies[dossier.worst],
+        errors=aligned(each.error for each in dossier.assemblies),
+        statuses=Counter(each.status for each in dossier.assemblies),
+        drivers=Counter(each.component for each in dossier.assemblies).most_common(5),
+        judged_by=findings.judged_by(criteria, run.design),
+        gain=findings.gain(run.outcome),
+        comparisons=findings.comparisons(run.outcome),
+        certainty=findings.certainty(run.request, run.outcome, criteria.unit),
+        pictures=pictures(dossier),
+        live=live,
+        picks=picks,
+        now=datetime.now(UTC),
+    )
+
+
+def barcode(assembly_id: int) -> dict[str, object]:
+    """Code 128 as an SVG path. Six digits, since many scanners ignore a shorter code."""
+    text = f"{assembly_id:06d}"
+    modules = Code128(text).build()[0]
+    bars = "".join(
+        f"M{bar.start() + _QUIET_ZONE} 0h{len(bar[0])}v1h-{len(bar[0])}z" for bar in re.finditer("1+", modules)
+    )
+    return {"text": text, "path": bars, "width": len(modules) + 2 * _QUIET_ZONE}

@@ -1,0 +1,164 @@
+"""A plan, as a table and as JSON."""
+
+from lensmatch.inventory.planning import Plan
+from lensmatch.inventory.recording import Recorded
+from lensmatch.inventory.tables import Json
+from lensmatch.names import counted, listed
+from lensmatch.reports import findings
+from lensmatch.reports.screen import Column, Screen
+from lensmatch.reports.wording import aligned, degrees, figure, with_unit
+
+
+def plan_json(plan: Plan, recorded: Recorded | None) -> Json:
+    request, outcome, criteria, kept = plan.request, plan.outcome, plan.candidates.criteria, plan.candidates.design
+    ids = recorded.ids if recorded else [None] * len(plan.assemblies)
+    return {
+        "method": request.method,
+        "objective": request.objective,
+        "worst": plan.worst,
+        "lower_bound": outcome.lower_bound if plan.whole else None,
+        "optimal": outcome.optimal and plan.whole,
+        "run": recorded.run if recorded else None,
+        "assemblies": [
+            {
+                "id": number,
+                "lenses": {name: lens.serial for name, lens in zip(criteria.positions, each.lenses, strict=True)},
+                "angles": dict(zip(criteria.positions, each.angles, strict=True)),
+                "error": each.error,
+                "component": each.component,
+                "passes": each.passes,
+            }
+            for number, each in zip(ids, plan.assemblies, strict=True)
+        ],
+        "unused": plan.unused,
+        "proof": outcome.proof if plan.whole else None,
+        "design": {"name": kept.name, "revision": kept.revision} if kept else None,
+        "components": criteria.components,
+        "norm": criteria.design.norm,
+        "limit": criteria.formula.limit,
+        "unit": criteria.unit,
+        "angle_note": criteria.design.angle_note if criteria.clocked else None,
+        "iterations": outcome.iterations,
+        "interrupted": outcome.interrupted,
+        "whole_plan": {
+            "assemblies": len(outcome.errors),
+            "worst": outcome.worst,
+            "stock_order": max(outcome.stock_order),
+            "algorithm2": outcome.algorithm2,
+            "optimum": outcome.optimum,
+            "hard_to_pair": outcome.hard_to_pair,
+            "one_fewer": outcome.one_fewer,
+            "could_pass": outcome.could_pass,
+            "remainder": outcome.remainder,
+            "all_at_once": outcome.all_at_once,
+        },
+    }
+
+
+def show_plan(out: Screen, plan: Plan, recorded: Recorded | None) -> None:
+    candidates, criteria = plan.candidates, plan.candidates.criteria
+    size = counted(len(plan.assemblies), "assembly")
+    out.say(f"{size} of {listed(criteria.positions, 5)}, by method {plan.request.method}", "bold")
+    out.say(f"Judged by {findings.judged_by(criteria, candidates.design)}")
+    if candidates.set_aside:
+        out.say(f"Piston and tilt ({listed(candidates.set_aside)}) come from the test set-up, and do not count.")
+    out.say()
+    if plan.assemblies:
+        _show_assemblies(out, plan, recorded)
+        out.say()
+        _show_figures(out, plan)
+    else:
+        out.say("No assembly was found within the limit.", "bold red")
+    for sentence in [*findings.certainty(plan.request, plan.outcome, criteria.unit), *_advice(plan)]:
+        out.say(sentence)
+    unused = {position: serials for position, serials in plan.unused.items() if serials}
+    for position, serials in unused.items():
+        names = listed(serials, 6 if out.most_rows else len(serials))
+        out.say(f"Left over in {position} ({len(serials):,}): {names}")
+    if not unused:
+        out.say("No lens is left over.")
+
+
+def _show_assemblies(out: Screen, plan: Plan, recorded: Recorded | None) -> None:
+    criteria, limit = plan.candidates.criteria, plan.candidates.criteria.formula.limit
+    by_error = sorted(range(len(plan.assemblies)), key=lambda index: -plan.assemblies[index].error)
+    rows = sorted(by_error[: out.most_rows])
+    shown = [plan.assemblies[index] for index in rows]
+    errors = [each.error for each in shown]
+    number = Column("Assembly", [recorded.ids[i] or "-" for i in rows], True) if recorded else None
+    number = number or Column("Row", [index + 1 for index in rows], True)
+    lenses = [
+        Column(name, [each.lenses[p].serial + (f" {degrees(each.angles[p])}" if steps > 1 else "") for each in shown])
+        for p, (name, steps) in enumerate(zip(criteria.positions, criteria.formula.steps, strict=True))
+    ]
+    bar = Column("", out.bars(errors, max(*errors, limit or 0)))
+    results = [
+        Column(with_unit("Error", criteria.unit), aligned(errors), True),
+        bar,
+        Column("Decided by", [each.component for each in shown]),
+        *([] if limit is None else [Column("Passes", ["yes" if each.passes else "NO" for each in shown])]),
+        Column("", ["worst" if index == by_error[0] else "" for index in rows]),
+    ]
+    styles = ["red" if not each.passes else "bold" if each.error == plan.worst else "" for each in shown]
+    if out.fits([number, *lenses, *results]):
+        out.table([number, *lenses, *results], styles=styles)
+    elif len(lenses) == 2:
+        out.table([number, *lenses, *(column for column in results if column is not bar)], styles=styles)
+    else:
+        out.table([number], lenses, styles)
+        out.say()
+        out.table([number, *results], styles=styles)
+    out.shortened(len(rows), len(plan.assemblies), "worst")
+    if criteria.clocked:
+        out.say(f"Angles: {criteria.design.angle_note}")
+
+
+def _show_figures(out: Screen, plan: Plan) -> None:
+    outcome, unit = plan.outcome, plan.candidates.criteria.unit
+    assert plan.worst is not None
+    assert outcome.worst is not None
+    gain = findings.gain(outcome)
+    worst = figure(outcome.worst, unit, 9) + (f", {gain}" if gain else "")
+    if plan.whole:
+        out.say(f"Worst combined error: {worst}", "bold")
+    else:
+        out.say(f"Worst combined error: {figure(plan.worst, unit, 9)}", "bold")
+        out.say(
+            f"These are the best {len(plan.assemblies):,} of a plan of {len(outcome.errors):,}, whose worst is {worst}:"
+        )
+    out.fields([(f"  {name}", figure(value, unit, 9)) for name, value in findings.comparisons(outcome)])
+    if plan.request.objective == "total":
+        out.say(f"Sum of errors: {figure(sum(outcome.errors), unit, 9)}")
+    if plan.request.objective == "spread":
+        out.say(f"Spread: {figure(outcome.worst - min(outcome.errors), unit, 9)}")
+
+
+def _advice(plan: Plan) -> list[str]:
+    outcome, criteria = plan.outcome, plan.candidates.criteria
+    exact = len(criteria.positions) == 2
+    sentences = []
+    if criteria.formula.limit is not None and plan.assemblies:
+        passing = sum(each.passes for each in plan.assemblies)
+        sentences.append(f"{passing:,} of {len(plan.assemblies):,} pass.")
+        if passing < len(plan.assemblies) and outcome.could_pass is not None:
+            sentences[-1] += f" --objective yield would pass {'' if exact else 'at least '}{outcome.could_pass:,}."
+    if outcome.remainder is not None:
+        rest = counted(plan.candidates.most - len(plan.assemblies), "assembly")
+        reach = f"{'can reach' if exact else 'reached, in a short search,'} {figure(outcome.remainder, criteria.unit)}"
+        whole = f", against {figure(outcome.all_at_once)} planned at once" if outcome.all_at_once is not None else ""
+        sentences.append(
+            f"--count skims the best lenses: the remainder ({rest}) {reach}{whole}."
+            f" --take {plan.request.count} plans the whole stock and keeps {plan.request.count}."
+        )
+    return sentences
+
+
+def show_recorded(out: Screen, recorded: Recorded) -> None:
+    ids = [number for number in recorded.ids if number]
+    numbers = f"assembly {ids[0]}" if len(ids) == 1 else f"assemblies {ids[0]} to {ids[-1]}"
+    out.say(f"Recorded as run {recorded.run}: {numbers}. Their lenses are reserved.", "bold green")
+    if left := len(recorded.ids) - len(ids):
+        out.note(
+            f"Left unrecorded: {left:,} that failed, whose lenses stay in stock. --accept REASON records those too."
+        )
+    out.suggest("report", recorded.run, "--out", f"run-{recorded.run}.html")

@@ -1,0 +1,196 @@
+"""The terminal. Everything printed passes through here, and users' text is never taken for markup."""
+
+import json
+import os
+import re
+import shlex
+import sys
+import textwrap
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+
+from rich import box
+from rich.cells import cell_len
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from lensmatch.refusal import Refusal
+from lensmatch.reports.wording import plain
+
+_ROWS_AT_A_TERMINAL = 30
+_FAULTS_AT_A_TERMINAL = 40
+_GAP = 2
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    cells: Sequence[object]
+    right: bool = False
+
+    @cached_property
+    def texts(self) -> list[str]:
+        return [plain(str(cell)) for cell in self.cells]
+
+    @cached_property
+    def width(self) -> int:
+        return max(map(cell_len, [plain(self.heading), *self.texts, " "]))
+
+
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        """The reader has left, as `head` does. The command still finishes, and exits as it would have."""
+        os.dup2(os.open(os.devnull, os.O_WRONLY), self.file.fileno())
+        self.quiet = True
+
+
+class Screen:
+    def __init__(self, as_json: bool = False, *, everything: bool = False, db: str | None = None) -> None:
+        """`db` is what a suggested command needs after --db, if anything."""
+        self.as_json, self._db = as_json, db
+        self._out = _Console(stderr=False, markup=False, emoji=False, highlight=False, soft_wrap=True)
+        self._err = _Console(stderr=True, markup=False, emoji=False, highlight=False, soft_wrap=True)
+        at_terminal = sys.stdout.isatty() and not as_json
+        self.interactive = at_terminal and sys.stdin is not None and sys.stdin.isatty()
+        # A pipe gets every row: a search through part of a listing would miss lenses without a word.
+        self.most_rows = _ROWS_AT_A_TERMINAL if at_terminal and not everything else None
+
+    def say(self, text: str = "", style: str = "", indent: int = 0) -> None:
+        if not self.as_json:
+            self._out.print(Text(_wrapped(text, self._out.width, indent), style))
+
+    def line(self, text: str, style: str = "") -> None:
+        """Never wrapped, so that it can be copied."""
+        if not self.as_json:
+            self._out.print(Text(plain(text), style))
+
+    def fields(self, pairs: Sequence[tuple[str, object]]) -> None:
+        """Labels with their values beside them. Those with no value are left out."""
+        width = max(len(label) for label, _ in pairs) + _GAP
+        for label, value in pairs:
+            if value not in (None, "") and not self.as_json:
+                body = _wrapped(str(value), self._out.width, width)[width:]
+                self._out.print(Text.assemble((label.ljust(width), "dim"), body))
+
+    def note(self, text: str, style: str = "", indent: int = 0) -> None:
+        """To standard error, where a log file gets one line for each message."""
+        width = self._err.width if sys.stderr.isatty() else sys.maxsize
+        self._err.print(Text(_wrapped(text, width, indent), style))
+
+    def warn(self, warnings: Sequence[str]) -> None:
+        for warning in warnings:
+            self.note(f"Warning: {warning}", "yellow")
+
+    def refuse(self, refusal: Refusal) -> None:
+        self.note(refusal.message, "bold red")
+        shown = refusal.faults[: _FAULTS_AT_A_TERMINAL if sys.stderr.isatty() else None]
+        for fault in shown:
+            self.note(fault, indent=2)
+        if hidden := len(refusal.faults) - len(shown):
+            self.note(f"... and {hidden:,} more. For all of them, end the command with: 2> faults.txt", indent=2)
+        for hint in (refusal.hint or "").splitlines():
+            self.note(hint)
+
+    def suggest(self, *words: object, to: str = "Next") -> None:
+        command = " ".join(_quoted(str(word)) for word in [*words, *(["--db", self._db] if self._db else [])])
+        self.line(f"{to}: lensmatch {command}", "cyan")
+
+    def shortened(self, shown: int, total: int, which: str = "newest") -> None:
+        if shown < total:
+            self.say(f"These are the {which} {shown} of {total:,}. Add --all for every row.", "dim")
+
+    def json(self, make: Callable[[], object]) -> None:
+        if self.as_json:
+            try:
+                sys.stdout.write(json.dumps(make(), allow_nan=False) + "\n")
+                sys.stdout.flush()
+            except BrokenPipeError:
+                self._out.on_broken_pipe()
+
+    def ask(self, question: str) -> str | None:
+        """A line from the operator or from standard input, or None at its end."""
+        if self.interactive:
+            self._out.print(Text(f"{plain(question)} ", "bold"), end="")
+        line = sys.stdin.readline() if sys.stdin else ""
+        return line.strip().lstrip("\ufeff") if line else None
+
+    def confirm(self, question: str) -> bool:
+        return self.interactive and (self.ask(f"{question} [y/N]") or "").lower() in ("y", "yes")
+
+    def bars(self, values: Sequence[float], full: float) -> list[str]:
+        """Eight characters for the `full` value."""
+        eighths = [round(64 * value / full) if full else 0 for value in values]
+        if self._out.options.ascii_only:
+            return ["#" * round(size / 8) for size in eighths]
+        return ["█" * (size // 8) + " ▏▎▍▌▋▊▉"[size % 8].strip() for size in eighths]
+
+    def fits(self, columns: Sequence[Column]) -> bool:
+        return _width(columns) <= self._out.width
+
+    def table(self, fixed: Sequence[Column], spread: Sequence[Column] = (), styles: Sequence[str] = ()) -> None:
+        """No cell is ever cut. The `spread` columns go into as many tables as the width needs, each with `fixed`."""
+        if self.as_json:
+            return
+        block = list(fixed)
+        for column in spread:
+            if len(block) > len(fixed) and not self.fits([*block, column]):
+                self._print(block, styles)
+                self.say()
+                block = list(fixed)
+            block.append(column)
+        self._print(block, styles)
+
+    def _print(self, columns: Sequence[Column], styles: Sequence[str]) -> None:
+        columns = [column for column in columns if column.heading or any(column.texts)]
+        table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 0, 0, 1), width=_width(columns))
+        cells = []
+        for column in columns:
+            justify = "right" if column.right else "left"
+            table.add_column(Text(plain(column.heading)), justify=justify, width=column.width, no_wrap=True)  # type: ignore[arg-type]
+            # One tall cell for each column: Rich lays that out several times faster than as many rows.
+            marked = zip(column.texts, styles or [""] * len(column.texts), strict=True)
+            cells.append(Text("\n").join(Text.assemble(pair) for pair in marked))
+        table.add_row(*cells)
+        lines = self._out.render_lines(table, self._out.options.update(width=_width(columns)), pad=False)
+        text = Text("\n").join(_trimmed(Text.assemble(*((s.text, s.style or "") for s in line))) for line in lines)
+        self._out.print(text)
+
+    @contextmanager
+    def progress(self, title: str) -> Iterator[Callable[[float, str], None]]:
+        """A bar on standard error, if that is a terminal. Report the share done, and a remark."""
+        if not sys.stderr.isatty():
+            yield lambda share, remark: None
+            return
+        from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+        columns = title, BarColumn(20), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)
+        with Progress(*columns, console=self._err, transient=True, refresh_per_second=4, redirect_stdout=False) as bar:
+            task = bar.add_task("", total=1.0)
+            yield lambda share, remark: bar.update(task, completed=min(share, 0.999), description=plain(remark))
+
+
+def _width(columns: Sequence[Column]) -> int:
+    return sum(column.width + _GAP for column in columns) - _GAP
+
+
+def _trimmed(line: Text) -> Text:
+    line.rstrip()
+    return line
+
+
+def _wrapped(text: str, width: int, indent: int) -> str:
+    """Broken at spaces only, so that no serial is cut."""
+    margin = " " * indent
+    lines = textwrap.TextWrapper(
+        max(width, indent + 20), margin, margin, break_long_words=False, break_on_hyphens=False
+    ).wrap(plain(text))
+    return "\n".join(lines)
+
+
+def _quoted(word: str) -> str:
+    if re.fullmatch(r"[\w@+=:,./-]+", word):
+        return word
+    return f'"{word}"' if os.name == "nt" else shlex.quote(word)

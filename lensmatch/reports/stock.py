@@ -1,0 +1,70 @@
+"""The stock, counted or lens by lens."""
+
+from collections.abc import Sequence
+
+from lensmatch.inventory.stock import PositionCount, Stock
+from lensmatch.inventory.tables import Json, LensStatus
+from lensmatch.names import counted, listed
+from lensmatch.reports.screen import Column, Screen
+from lensmatch.reports.wording import aligned, with_unit
+
+
+def counts_json(counts: Sequence[PositionCount]) -> Json:
+    return {"positions": [{"position": each.position, "components": each.components, **each.lenses} for each in counts]}
+
+
+def show_counts(out: Screen, counts: Sequence[PositionCount]) -> None:
+    if not counts:
+        out.say("The inventory has no lenses.")
+        return
+    out.table(
+        [
+            Column("Position", [each.position for each in counts]),
+            Column("Components", [each.components for each in counts], True),
+            *(Column(status.capitalize(), [each.lenses[status] for each in counts], True) for status in LensStatus),
+        ]
+    )
+
+
+def stock_json(stock: Stock) -> Json:
+    return {
+        "lenses": [
+            {"serial": lens.serial, "position": stock.position, "status": lens.status}
+            | {"errors": dict(zip(stock.columns.units, lens.vector.tolist(), strict=True)), "notes": lens.notes}
+            for lens in stock.lenses
+        ],
+        "units": stock.columns.units,
+        "kind": stock.columns.kind,
+    }
+
+
+def show_stock(out: Screen, stock: Stock) -> None:
+    components = [with_unit(*component) for component in stock.columns.units.items()]
+    out.say(f"{stock.position}: {counted(stock.total, 'lens')} in stock order", "bold")
+    if not stock.lenses:
+        return
+    columns = [
+        Column("Serial", [lens.serial for lens in stock.lenses]),
+        Column("Status", [lens.status for lens in stock.lenses]),
+    ]
+    for k, heading in enumerate(components):
+        column = Column(heading, aligned(float(lens.vector[k]) for lens in stock.lenses), True)
+        if k and not out.fits([*columns, column]):
+            break
+        columns.append(column)
+    out.table(columns)
+    out.shortened(len(stock.lenses), stock.total)
+    if hidden := components[len(columns) - 2 :]:
+        out.say(f"Also measured: {listed(hidden, 12)}. --json and lensmatch export stock give every value.", "dim")
+
+
+def suggest_matching(out: Screen, counts: Sequence[PositionCount], including: Sequence[str] = ()) -> None:
+    """The next step, among the positions with available lenses and as many components as those to include."""
+    widths = {each.components for each in counts if each.position in including}
+    ready = [each for each in counts if each.lenses[LensStatus.AVAILABLE] and (not widths or each.components in widths)]
+    if len(ready) < 2:
+        out.suggest("import", "FILE", "--position", "NAME")
+    elif len(ready) > 6 or len({each.components for each in ready}) > 1:
+        out.suggest("match", "POSITION...")
+    else:
+        out.suggest("pair" if len(ready) == 2 else "match", *(each.position for each in ready))
