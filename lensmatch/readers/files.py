@@ -1,46 +1,147 @@
 """The way in: paths to readings, all or nothing."""
 
-import csv
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-import numpy as np
-
-from lensmatch.readers.reading import Batch, Reading, ReadOptions, Source
+from lensmatch import limits
+from lensmatch.names import counted, natural_key
+from lensmatch.readers.findings import MOST_FAULTS, Findings, Unreadable
+from lensmatch.readers.formats import read_sources
+from lensmatch.readers.reading import Reading, ReadOptions, Source
 from lensmatch.refusal import Refusal
+
+_SYSTEM_FILES = ("thumbs.db", "desktop.ini", "__macosx")
+_DESCRIPTION, _VALUES = ".dfd", ".dfx"
+_WAVELENGTHS = (10, 100_000)  # nm: wide enough for any lens, and narrow enough to catch µm
+_MOST_HINTS = 4
+_PIECE = 1_000_000
 
 
 def read_files(
     paths: Sequence[Path], options: ReadOptions, progress: Callable[[int, int], None] | None = None
 ) -> list[Reading]:
     """Read files and folders. `progress` is told how many of how many files are done."""
+    _check(options)
+    skipped: list[str] = []
+    failures: list[Findings] = []
+    groups = _paired([file for path in paths for file in _files_in(path, skipped, failures)])
+    if options.serial is not None and len(groups) > 1:
+        hint = "Take the serials from the files' names, if need be with --serial-pattern."
+        raise Refusal(f"--serial names one lens, but there are {len(groups)} files.", hint=hint)
+
     readings = []
-    for done, path in enumerate(paths, 1):
-        if options.position is None:
-            raise Refusal(f"{path} does not name a position.", hint="Give --position.")
-        content = path.read_bytes()
-        header, *rows = csv.reader(content.decode("utf-8-sig").splitlines())
-        headings = [heading.removesuffix("]").partition(" [") for heading in header[1:]]
-        batch = Batch(
-            position=options.position,
-            components=[name for name, _, _ in headings],
-            units=[unit or None for _, _, unit in headings],
-            serials=[row[0] for row in rows],
-            values=np.array([row[1:] for row in rows], dtype=np.float64),
-            places=[f"line {line}, column 1" for line in range(2, len(rows) + 2)],
-            notes=[{} for _ in rows],
-            pupils=[None] * len(rows),
-            header_place="line 1",
-        )
-        readings.append(
-            Reading(
-                sources=[Source(str(path), content)],
-                format="table, commas",
-                encoding="UTF-8",
-                serial_from=f"column {header[0]}",
-                batches=[batch],
-            )
-        )
+    for done, group in enumerate(groups, 1):
+        findings = Findings(_name(group[0]))
+        try:
+            readings.append(_read(group, options, findings))
+        except Unreadable:
+            failures.append(findings)
         if progress:
-            progress(done, len(paths))
+            progress(done, len(groups))
+    if failures or not readings:
+        raise _refusal(failures)
+    readings[0].left_out.extend(skipped)
     return readings
+
+
+def _check(options: ReadOptions) -> None:
+    lowest, highest = _WAVELENGTHS
+    if options.wavelength is not None and not lowest <= options.wavelength <= highest:
+        hint = "It is given in nm, such as --wavelength 632.8."
+        raise Refusal(f"--wavelength must lie between {lowest} and {highest:,}.", hint=hint)
+    if options.serial is not None and options.serial_pattern is not None:
+        raise Refusal("--serial and --serial-pattern exclude each other.", hint="Give one of them.")
+    try:
+        re.compile(options.serial_pattern or "")
+    except re.error as error:
+        hint = "Its first group is the serial, as in 'SN([0-9]+)'."
+        raise Refusal(f"--serial-pattern is not a regular expression: {error}.", hint=hint) from None
+
+
+def _name(path: Path) -> str:
+    """A name in another code page than the system's must still be printed and stored."""
+    return str(path).encode(errors="surrogateescape").decode(errors="replace")
+
+
+def _files_in(path: Path, skipped: list[str], failures: list[Findings]) -> Iterator[Path]:
+    """A folder's own files. Subfolders often hold other positions, so they are never entered."""
+    findings = Findings(_name(path))
+    try:
+        if not path.is_dir():
+            yield path
+            return
+        found = False
+        for entry in sorted(path.iterdir(), key=lambda entry: natural_key(entry.name)):
+            if entry.name.startswith((".", "~$")) or entry.name.lower() in _SYSTEM_FILES:
+                skipped.append(f"{_name(entry)}: a hidden, lock or system file")
+            elif entry.is_dir():
+                skipped.append(f"{_name(entry)}: a subfolder, to be imported by its own name")
+            else:
+                found = True
+                yield entry
+        if not found:
+            findings.fault("", "the folder has no files of its own", "Name the files, or the folders that hold them.")
+    except OSError as error:
+        findings.fault("", f"it cannot be opened: {error.strerror}")
+    if findings.fault_count:
+        failures.append(findings)
+
+
+def _paired(files: list[Path]) -> list[list[Path]]:
+    """Each file once, a Q-DAS description together with its values."""
+    groups: dict[Path, list[Path]] = {}
+    for file in files:
+        group = [file]
+        if file.suffix.lower() in (_DESCRIPTION, _VALUES):
+            description, values = _beside(file, _DESCRIPTION), _beside(file, _VALUES)
+            group = [description, values] if description and values else group
+        groups.setdefault(group[0].absolute(), group)
+    return list(groups.values())
+
+
+def _beside(file: Path, suffix: str) -> Path | None:
+    spellings = [file] if file.suffix.lower() == suffix else map(file.with_suffix, (suffix, suffix.upper()))
+    return next((path for path in spellings if path.is_file()), None)
+
+
+def _read(group: list[Path], options: ReadOptions, findings: Findings) -> Reading:
+    try:
+        return read_sources([Source(_name(path), _content(path, findings)) for path in group], options, findings)
+    except MemoryError:
+        pass  # the fault is recorded below, once the error has let go of the half-read cells
+    raise findings.fatal("", "it is too large for this computer's memory", "Split it into smaller files.")
+
+
+def _content(path: Path, findings: Findings) -> bytes:
+    """A pipe states no size, so the limit also holds while reading."""
+    pieces: list[bytes] = []
+    try:
+        size = path.stat().st_size
+        with path.open("rb") as stream:
+            while size <= limits.FILE_BYTES and (piece := stream.read(max(size, _PIECE) if not pieces else _PIECE)):
+                pieces.append(piece)
+                size = max(size, sum(map(len, pieces)))
+    except FileNotFoundError:
+        raise findings.fatal("", "there is no such file or folder", "Check the name and the folder.") from None
+    except OSError as error:
+        hint = "Check its permissions, and close any program that holds it open."
+        raise findings.fatal("", f"it cannot be read: {error.strerror}", hint) from None
+    if size > limits.FILE_BYTES:
+        problem = f"it is larger than the limit of {limits.FILE_BYTES // 10**6} MB"
+        raise findings.fatal("", problem, "Split it into smaller files.")
+    return b"".join(pieces)
+
+
+def _refusal(failures: list[Findings]) -> Refusal:
+    """Each file gets its share of the list, so that one bad file does not hide the others."""
+    if not failures:
+        return Refusal("There is nothing to import.", hint="Name a file or a folder.")
+    share = max(1, MOST_FAULTS // len(failures))
+    faults = [fault for findings in failures for fault in findings.faults[:share]][:MOST_FAULTS]
+    total = sum(findings.fault_count for findings in failures)
+    if total > len(faults):
+        faults.append(f"and {total - len(faults):,} more")
+    hints = list(dict.fromkeys(hint for findings in failures for hint in findings.hints))[:_MOST_HINTS]
+    message = f"Nothing was imported: {counted(total, 'fault')} in {counted(len(failures), 'file')}."
+    return Refusal(message, faults=faults, hint="\n".join(hints) or "Correct the file, and import it again.")

@@ -27,7 +27,7 @@ class ReadOptions:
     layout: Literal["rows", "columns", "long"] | None = None
     sheet: str | None = None
     part: str | None = None  # a Q-DAS part type
-    zernike: Literal["noll", "fringe", "ansi"] | None = None
+    zernike: Literal["noll", "fringe", "ansi", "none"] | None = None  # "none": Z1, Z2, ... are plain names
     unit: str | None = None
     wavelength: float | None = None  # nm
     kind: Kind | None = None
@@ -69,3 +69,12 @@ class Reading:
     note_columns: list[str] = field(default_factory=list)
     left_out: list[str] = field(default_factory=list)  # in words, each with its reason
     warnings: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Understood:
+    """What the reader of one format makes of a file."""
+
+    format: str
+    serial_from: str
+    batches: list[Batch]

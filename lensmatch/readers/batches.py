@@ -1,0 +1,120 @@
+"""The checks that every format's lenses pass, and their division into positions."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from lensmatch import limits
+from lensmatch.names import did_you_mean, folded, listed
+from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.grid import too_many_components
+from lensmatch.readers.reading import Batch, ReadOptions
+
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_REPEAT_HINT = "Keep one row for each lens. If each row is a single value of a lens, give --layout long."
+
+
+def checked_name(name: str, what: str, place: str, findings: Findings) -> str:
+    """A serial, position, component or unit, in the one of Unicode's spellings that keyboards type."""
+    if not name:
+        findings.fault(place, f"the {what} is empty")
+    elif len(name) > limits.NAME_LENGTH:
+        findings.fault(place, f"the {what} {quoted(name)} is longer than {limits.NAME_LENGTH} characters")
+    elif _CONTROL.search(name):
+        findings.fault(place, f"the {what} {quoted(name)} holds a control character")
+    return unicodedata.normalize("NFC", str(name))
+
+
+def given_position(options: ReadOptions, findings: Findings) -> str:
+    if options.position is None:
+        findings.fault(
+            "", "it does not say which position its lenses are for", "Give --position, such as --position L1."
+        )
+        return ""
+    return checked_name(options.position.strip(), "position", "", findings)
+
+
+def rows_by_position(
+    cells: Sequence[str], places: Sequence[str], options: ReadOptions, findings: Findings
+) -> dict[str, list[int]]:
+    """The rows of each position in a position column, which --position must not contradict."""
+    spellings: dict[str, str] = {}
+    rows: dict[str, list[int]] = {}
+    for row, cell in enumerate(cells):
+        name = checked_name(getattr(cell, "shown", cell), "position", places[row], findings)
+        if name and folded(name) not in spellings:
+            spellings[folded(name)] = name
+            if len(spellings) > limits.POSITIONS:
+                hint = "If the column is not the lens's position in the system, give --ignore position and --position."
+                raise findings.fatal(places[row], f"there are more than {limits.POSITIONS} positions, the limit", hint)
+            if options.position is not None and folded(name) != folded(options.position.strip()):
+                problem = f"the position is {quoted(name)}, but --position says {quoted(options.position)}"
+                hint = "Leave out --position to follow the file, or add --ignore position to overrule it."
+                findings.fault(places[row], problem, hint)
+        if name:
+            rows.setdefault(spellings[folded(name)], []).append(row)
+    return rows
+
+
+def chosen_components(spellings: Sequence[Sequence[str]], options: ReadOptions, findings: Findings) -> list[int]:
+    """Those of an instrument's components that --components and --ignore leave. Each may go by several names."""
+    known = {folded(name): index for index, names in reversed(list(enumerate(spellings))) for name in names}
+    named: dict[str, set[int]] = {}
+    for flag, names in (("--components", options.components), ("--ignore", options.ignore)):
+        named[flag] = {known[folded(name)] for name in names if folded(name) in known}
+        for name in names:
+            if folded(name) not in known:
+                hint = did_you_mean(name, (names[0] for names in spellings))
+                findings.fault("", f"{flag} names {quoted(name)}, but there is no such component", hint)
+    kept = sorted((named["--components"] or set(range(len(spellings)))) - named["--ignore"])
+    dropped = [spellings[index][0] for index in sorted(set(range(len(spellings))) - set(kept))]
+    if dropped:
+        reason = "not in --components" if options.components else "set aside by --ignore"
+        findings.left_out.append(f"{listed(dropped)}: {reason}")
+    return kept
+
+
+def part_of(batch: Batch, position: str, rows: list[int], columns: list[int]) -> Batch:
+    return replace(
+        batch,
+        position=position,
+        components=[batch.components[column] for column in columns],
+        units=[batch.units[column] for column in columns],
+        serials=[batch.serials[row] for row in rows],
+        values=batch.values[np.ix_(rows, columns)],
+        places=[batch.places[row] for row in rows],
+        notes=[batch.notes[row] for row in rows],
+        pupils=[batch.pupils[row] for row in rows],
+    )
+
+
+def checked(batch: Batch, options: ReadOptions, findings: Findings) -> Batch:
+    """The batch with its names in their stored spelling, and any breach of Batch's promises a fault."""
+    if len(batch.components) > limits.COMPONENTS:
+        raise too_many_components(findings, batch.header_place)
+    if not batch.components:
+        findings.fault(batch.header_place, f"no component is left for position {batch.position}")
+    components = [checked_name(name, "component's name", batch.header_place, findings) for name in batch.components]
+    units = [unit and checked_name(unit, "unit", batch.header_place, findings) for unit in batch.units]
+    seen: set[str] = set()
+    for name in components:
+        if folded(name) in seen:
+            findings.fault(batch.header_place, f"two components are called {quoted(name)}", "Rename one of them.")
+        seen.add(folded(name))
+
+    serials: list[str] = []
+    first: dict[str, int] = {}
+    for row, (text, place) in enumerate(zip(batch.serials, batch.places, strict=True)):
+        serials.append(serial := checked_name(text, "serial", place, findings))
+        if serial and first.setdefault(serial, row) != row:
+            problem = f"the serial {quoted(serial)} is repeated from {batch.places[first[serial]]}"
+            findings.fault(place, problem, _REPEAT_HINT)
+    if not findings.fault_count:
+        for row in np.flatnonzero(~np.isfinite(batch.values).all(axis=1)).tolist():
+            findings.fault(batch.places[row], "a value is too large to be converted")
+    if batch.kind and options.kind and batch.kind != options.kind:
+        findings.fault("", f"it holds {batch.kind} data, but --kind says {options.kind}", "Leave out --kind.")
+    return replace(batch, components=components, units=units, serials=serials, kind=batch.kind or options.kind)

@@ -1,0 +1,64 @@
+"""One file to one reading. The format is recognised by content, never by extension."""
+
+import numpy as np
+
+from lensmatch.readers.decoding import Text, decode
+from lensmatch.readers.findings import Findings
+from lensmatch.readers.instruments.codev import is_codev, read_codev
+from lensmatch.readers.instruments.qdas import is_qdas, read_qdas
+from lensmatch.readers.instruments.thorlabs import is_thorlabs, read_thorlabs
+from lensmatch.readers.instruments.zemax import is_zemax, read_zemax
+from lensmatch.readers.reading import Reading, ReadOptions, Source, Understood
+from lensmatch.readers.tables.delimited import text_grid
+from lensmatch.readers.tables.reader import read_table
+from lensmatch.readers.workbooks.containers import workbook_grid
+
+_HEAD = 20_000
+
+
+def read_sources(sources: list[Source], options: ReadOptions, findings: Findings) -> Reading:
+    """`sources` is one file, or a Q-DAS description and its values."""
+    content = sources[0].content
+    with np.errstate(all="ignore"):  # a value that overflows is reported as a fault
+        grid = workbook_grid(content, options, findings)
+        if grid:
+            understood, encoding = read_table(grid, options, findings), None
+        else:
+            text = decode(content, options.encoding, findings)
+            understood, encoding = _read_text(text, sources[1:], options, findings), text.encoding
+    findings.stop_at_faults()
+    if options.sheet is not None and not grid:
+        findings.warnings.append("--sheet was not used, as this is no workbook")
+    return Reading(
+        sources=sources,
+        format=understood.format,
+        encoding=encoding,
+        serial_from=understood.serial_from,
+        batches=understood.batches,
+        note_columns=findings.note_columns,
+        left_out=findings.left_out,
+        warnings=findings.warnings,
+    )
+
+
+def _read_text(text: Text, companions: list[Source], options: ReadOptions, findings: Findings) -> Understood:
+    head = text.content[:_HEAD]
+    if companions or is_qdas(head):
+        text.require_certain(findings)
+        values_file = None
+        for name, content in ((source.name, source.content) for source in companions):
+            values = decode(content, options.encoding, findings)
+            values.require_certain(findings)
+            values_file = name, values.content
+        return read_qdas(text.content, values_file, options, findings)
+    if is_zemax(head):
+        return read_zemax(text.content, options, findings)
+    if is_thorlabs(head):
+        return read_thorlabs(text.content, options, findings)
+    if is_codev(head):
+        return read_codev(text.content, options, findings)
+    if "\x0f" in head or "\x14" in head:
+        problem = "these look like Q-DAS values, but their description is missing"
+        raise findings.fatal("", problem, "Keep the .dfd and .dfx files side by side, under one name.")
+    text.require_certain(findings)
+    return read_table(text_grid(text.content, options, findings), options, findings)

@@ -1,0 +1,77 @@
+"""Cells in rows: what text tables and workbooks have in common."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+from lensmatch import limits
+from lensmatch.readers.findings import Findings, Unreadable
+
+MOST_COLUMNS = 16_384  # a spreadsheet's own limit; more than limits.COMPONENTS, as a column may be a lens
+NO_RESULT = "#NO RESULT!"  # a formula that was never calculated, spelled like a spreadsheet's own errors
+INVISIBLE = "\u200b\u200e\u200f\u2060"  # come along when text is pasted from a web page
+
+
+class NumberCell(str):
+    """A workbook's number, spelled with a decimal point. `shown` is how it reads as a serial."""
+
+    __slots__ = ("shown",)
+    shown: str
+
+    def __new__(cls, value: float, shown: str | None = None) -> Self:
+        text = repr(value).removesuffix(".0")
+        cell = super().__new__(cls, text)
+        cell.shown = shown or text
+        return cell
+
+
+class DateCell(str):
+    """A workbook's date or time."""
+
+    __slots__ = ()
+
+
+class Row(NamedTuple):
+    number: int  # the line of a text file, or the row of a sheet
+    cells: list[str]  # trimmed, and not all empty
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Grid:
+    rows: Iterator[Row]  # read on demand, so that a table past a limit is refused on its first rows
+    format: str
+    separator: str | None = None  # None for a workbook
+    ends_mid_line: bool = False
+
+    def place(self, row: int, column: int | None = None) -> str:
+        """Where a row, or one of its cells, stands. Columns count from 0 here and from 1 in the words."""
+        if self.separator is None:
+            return f"row {row}" if column is None else f"cell {column_letters(column)}{row}"
+        return f"line {row}" if column is None else f"line {row}, column {column + 1}"
+
+
+def extent(cells: Sequence[str]) -> int:
+    """The number of cells up to the last that holds something."""
+    length = len(cells)
+    while length and not cells[length - 1]:
+        length -= 1
+    return length
+
+
+def column_letters(column: int) -> str:
+    rest, letter = divmod(column, 26)
+    return (column_letters(rest - 1) if rest else "") + chr(ord("A") + letter)
+
+
+def too_many_components(findings: Findings, place: str) -> Unreadable:
+    return findings.fatal(
+        place,
+        f"there are more than {limits.COMPONENTS:,} components, which is the limit",
+        "Keep only the components that count.",
+    )

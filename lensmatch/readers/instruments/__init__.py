@@ -1,0 +1,1 @@
+"""Files that instruments and optical design programs write, a module for each format."""

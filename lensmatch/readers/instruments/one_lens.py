@@ -1,0 +1,41 @@
+"""An instrument's Zernike fit of a single lens, as a batch."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from lensmatch.readers.batches import checked, chosen_components, given_position
+from lensmatch.readers.findings import Findings
+from lensmatch.readers.reading import Batch, Kind, ReadOptions, Understood
+from lensmatch.readers.serials import serial_of_file
+from lensmatch.readers.zernike_terms import Term
+
+
+def one_lens(
+    terms: Sequence[Term],
+    nanometres: Sequence[float],
+    options: ReadOptions,
+    findings: Findings,
+    *,
+    format: str,
+    kind: Kind,
+    pupil: float | None = None,
+) -> Understood:
+    """`nanometres` are the coefficients, still scaled as their scheme scales them."""
+    stated = {"--zernike": options.zernike, "--unit": options.unit, "--wavelength": options.wavelength}
+    for flag in (flag for flag, value in stated.items() if value is not None):
+        findings.warnings.append(f"{flag} was not used, as the file states its own terms and units")
+    kept = chosen_components([[term.name] for term in terms], options, findings)
+    serial, serial_from = serial_of_file(options, findings)
+    batch = Batch(
+        position=given_position(options, findings),
+        components=[terms[index].name for index in kept],
+        units=["nm"] * len(kept),
+        serials=[serial],
+        values=np.array([[nanometres[index] * terms[index].scale for index in kept]]),
+        places=[""],
+        notes=[{}],
+        pupils=[pupil],
+        kind=kind,
+    )
+    return Understood(format, serial_from, [checked(batch, options, findings)])

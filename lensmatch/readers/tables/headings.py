@@ -1,0 +1,61 @@
+"""A column's heading: its name and, perhaps, its unit."""
+
+import re
+from typing import NamedTuple
+
+from lensmatch import units, zernike
+from lensmatch.readers import vocabulary
+from lensmatch.readers.grid import NumberCell
+
+_BRACKETED = re.compile(r"(.*?)[ _]?(?:[\[［]([^\[\]]*)[\]］]|[(（]([^()]*)[)）])")
+_TRAILING = re.compile(r"(.+?)(?: ?/ ?| in |, ?)(\S{2,})")
+_NO_UNIT = ("", "-", "–", "—", "--")
+_UNNAMED = re.compile(r"Unnamed: [0-9]+|\.\.\.[0-9]+")  # what pandas and R call a column without a name
+_LONGEST = 500
+
+
+class Heading(NamedTuple):
+    name: str  # empty for an unnamed column
+    unit: str | None = None
+
+
+def heading_of(cell: str) -> Heading:
+    """Square brackets always hold a unit. Round ones only if we know it: 'coma (x)' is a name."""
+    text = " ".join((cell.shown if isinstance(cell, NumberCell) else cell)[:_LONGEST].split())
+    if _UNNAMED.fullmatch(text):
+        return Heading("")
+    found = _BRACKETED.fullmatch(text)
+    if found and found[1]:
+        square = found[2] is not None
+        unit = (found[2] if square else found[3]).strip().removeprefix("in ")
+        if unit in _NO_UNIT or vocabulary.is_unit(unit) or (square and not re.fullmatch(r"[-0-9, ]+|[xyzXYZ]", unit)):
+            return Heading(found[1].strip(), unit_of(unit))
+    found = _TRAILING.fullmatch(text)
+    if found and vocabulary.is_unit(found[2]):
+        return Heading(found[1].strip(), unit_of(found[2]))
+    return Heading(text)
+
+
+def unit_of(cell: str) -> str | None:
+    """The unit in a cell of its own, with or without brackets."""
+    found = _BRACKETED.fullmatch(cell[:_LONGEST])
+    if found and not found[1]:
+        cell = found[2] or found[3] or ""
+    return None if cell.strip() in _NO_UNIT else units.canonical(cell)
+
+
+def is_surely_component(heading: Heading) -> bool:
+    """Whether the heading alone shows that values were measured: 'coma', 'Z2_0', 'gap [mm]'."""
+    if vocabulary.is_bookkeeping(heading.name):
+        return False
+    return (
+        units.is_length(heading.unit)
+        or heading.unit == units.WAVES
+        or vocabulary.is_aberration(heading.name)
+        or zernike.term_of(heading.name.upper()) is not None
+    )
+
+
+def is_likely_component(heading: Heading) -> bool:
+    """Also short names such as x, dy, c1 and Z4, which serials could be too."""
+    return is_surely_component(heading) or bool(re.fullmatch(r"d?[xyz]|[czZ](?:0|[1-9][0-9]{0,2})", heading.name))

@@ -1,0 +1,160 @@
+"""A table with a row for each lens, read into a batch for each position."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lensmatch import limits, units
+from lensmatch.names import folded
+from lensmatch.readers import vocabulary
+from lensmatch.readers.batches import checked, given_position, part_of, rows_by_position
+from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.grid import Grid, too_many_components
+from lensmatch.readers.numerals import exact_number
+from lensmatch.readers.reading import Batch, ReadOptions, Understood
+from lensmatch.readers.serials import JOINT, names_one_lens, serial_in, serial_of_file
+from lensmatch.readers.tables.body import Table
+from lensmatch.readers.tables.headings import Heading
+from lensmatch.readers.tables.roles import SERIAL_HINT, find_position_column, sort_columns
+from lensmatch.readers.tables.values import lacking_cells, read_values
+from lensmatch.readers.zernike_terms import in_stored_units, terms_of
+
+
+def read_lenses(
+    table: Table, serial_columns: list[int], grid: Grid, options: ReadOptions, findings: Findings
+) -> Understood:
+    count = len(table.columns[0])
+    position_column = find_position_column(table, options)
+    keys = [*serial_columns, *([] if position_column is None else [position_column])]
+    serials, serial_from = _serials(table, serial_columns, options, findings)
+    table, options, scales = _with_terms(table, keys, options, findings)
+    components, notes = sort_columns(table, keys, options, findings)
+    if len(components) > limits.COMPONENTS:
+        raise too_many_components(findings, table.heading_place(None))
+    if not components:
+        hint = "Name the measured columns with --components."
+        raise findings.fatal(table.heading_place(None), "no column holds a component", hint)
+    if position_column is None:
+        positions = {given_position(options, findings): list(range(count))}
+    else:
+        places = [table.place(row, position_column) for row in range(count)]
+        positions = rows_by_position(table.columns[position_column], places, options, findings)
+
+    lacking = lacking_cells(table, components, positions)
+    values, found_units, mark = read_values(table, components, lacking, grid, options.decimal, findings)
+    titles = _note_titles(table, notes)
+    findings.note_columns += titles.values()
+    whole = Batch(
+        position="",
+        components=[table.headings[column].name for column in components],
+        units=found_units,
+        serials=serials,
+        values=values,
+        places=[table.place(row, serial_columns[0] if serial_columns else None) for row in range(count)],
+        notes=[
+            {title: str(cell) for column, title in titles.items() if (cell := table.columns[column][row])}
+            for row in range(count)
+        ],
+        pupils=_pupils(table, notes),
+        header_place=table.heading_place(None) if table.has_header else "",
+    )
+    _refuse_closing_summary(whole, findings)
+    _refuse_other_wavelength(table, notes, options, findings)
+    whole = in_stored_units(whole, [scales[column] for column in components], options, findings)
+    batches = [
+        checked(part_of(whole, position, rows, np.flatnonzero(~lacking[rows[0]]).tolist()), options, findings)
+        for position, rows in positions.items()
+    ]
+    commas = mark == "comma" and any("," in cell for column in components for cell in table.columns[column][:50])
+    return Understood(f"{grid.format}{', decimal commas' if commas else ''}", serial_from, batches)
+
+
+def _serials(table: Table, columns: list[int], options: ReadOptions, findings: Findings) -> tuple[list[str], str]:
+    count = len(table.columns[0])
+    if columns and names_one_lens(options):
+        problem = "the table has its own serials, so --serial and --serial-pattern do not apply"
+        findings.fault(table.heading_place(columns[0]), problem, "Import it without them.")
+    if columns:
+        parts = [
+            [serial_in(cell, table.place(row, column), findings) for row, cell in enumerate(table.columns[column])]
+            for column in columns
+        ]
+        names = " and ".join(table.headings[column].name or str(column + 1) for column in columns)
+        serials = [JOINT.join(texts) if all(texts) else "" for texts in zip(*parts, strict=True)]
+        return serials, f"column{'s' if len(columns) > 1 else ''} {names}"
+    if options.serial_column:
+        return [str(row + 1) for row in range(count)], "row numbers"
+    if count > 1 or not (table.has_header or names_one_lens(options)):
+        raise findings.fatal(table.heading_place(None), "no column looks like the lenses' serials", SERIAL_HINT)
+    serial, origin = serial_of_file(options, findings)
+    return [serial], origin
+
+
+def _with_terms(
+    table: Table, keys: list[int], options: ReadOptions, findings: Findings
+) -> tuple[Table, ReadOptions, list[float]]:
+    """Zernike columns under their stored names, which the options then use too, and each column's scale."""
+    names = ["" if column in keys else heading.name for column, heading in enumerate(table.headings)]
+    terms = terms_of(names, options, table.heading_place(None), findings)
+    renamed = {folded(name): term.name for name, term in zip(names, terms, strict=True) if name}
+    headings = [Heading(term.name or old.name, old.unit) for term, old in zip(terms, table.headings, strict=True)]
+    options = replace(
+        options,
+        components=tuple(renamed.get(folded(name), name) for name in options.components),
+        ignore=tuple(renamed.get(folded(name), name) for name in options.ignore),
+    )
+    return replace(table, headings=headings), options, [term.scale for term in terms]
+
+
+def _note_titles(table: Table, notes: list[int]) -> dict[int, str]:
+    titles: dict[str, int] = {}
+    for column in notes:
+        name, unit = table.headings[column]
+        title = (f"{name} [{unit}]" if unit else name) or f"column {column + 1}"
+        titles[f"{title} (column {column + 1})" if title in titles else title] = column
+    return {column: title for title, column in titles.items()}
+
+
+def _lengths(cells: Sequence[str], unit: str, target: str) -> NDArray[np.float64]:
+    """NaN where a note holds no positive number."""
+    numbers = [exact_number(cell) for cell in cells]
+    return units.convert(np.array([float(n) if n and n > 0 else np.nan for n in numbers]), unit, target)
+
+
+def _pupils(table: Table, notes: list[int]) -> list[float | None]:
+    for column in notes:
+        name, unit = table.headings[column]
+        if vocabulary.is_pupil(name) and unit and units.is_length(unit):
+            return [
+                size if np.isfinite(size) else None for size in _lengths(table.columns[column], unit, "mm").tolist()
+            ]
+    return [None] * len(table.columns[0])
+
+
+def _refuse_other_wavelength(table: Table, notes: list[int], options: ReadOptions, findings: Findings) -> None:
+    for column in notes:
+        name, unit = table.headings[column]
+        if options.wavelength and vocabulary.is_wavelength(name) and unit and units.is_length(unit):
+            stated = _lengths(table.columns[column], unit, "nm")
+            for row in np.flatnonzero(abs(stated / options.wavelength - 1) > 0.001).tolist():
+                problem = f"the wavelength is {stated[row]:g} nm, but --wavelength says {options.wavelength:g}"
+                findings.fault(table.place(row, column), problem, "Import each wavelength's lenses by themselves.")
+
+
+def _refuse_closing_summary(batch: Batch, findings: Findings) -> None:
+    """A mean or a total under a word that we do not know is still no lens."""
+    *others, last = batch.serials
+    if len(others) < 2 or not last or re.search(r"\d", last):
+        return
+    summary = vocabulary.is_summary(last)
+    if not summary and all(re.search(r"\d", serial) for serial in others):
+        above, closing = batch.values[:-1], batch.values[-1]
+        margin = 0.01 * above.std(axis=0)
+        totals = (above.mean(axis=0), above.sum(axis=0))
+        summary = bool(closing.any() and margin.any() and any((abs(closing - t) <= margin).all() for t in totals))
+    if summary:
+        problem = f"{quoted(last)} looks like a summary of the rows above it, not like a lens"
+        findings.fault(batch.places[-1], problem, "Delete the row, or put '# ' before it.")

@@ -1,0 +1,134 @@
+"""Cells to measurements: the one way in for text tables and workbooks."""
+
+from dataclasses import replace
+from itertools import islice, zip_longest
+
+from lensmatch import limits
+from lensmatch.readers import vocabulary
+from lensmatch.readers.decoding import NOT_MEASUREMENTS_HINT
+from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.grid import Grid, Row, extent, too_many_components
+from lensmatch.readers.reading import ReadOptions, Understood
+from lensmatch.readers.stock_export import is_export, read_export
+from lensmatch.readers.tables.body import Table, lens_rows, table_of
+from lensmatch.readers.tables.delimited import SPACES
+from lensmatch.readers.tables.header import find_top
+from lensmatch.readers.tables.headings import heading_of
+from lensmatch.readers.tables.layouts import find_layout, pivoted
+from lensmatch.readers.tables.lenses import read_lenses
+from lensmatch.readers.tables.roles import SERIAL_HINT, find_position_column, find_serial_columns, with_names
+from lensmatch.readers.tables.row_kinds import RowKinds
+
+_HEAD_CELLS = 20_000
+_HEAD_ROWS = 500
+_ROOM_FOR_NOTES = 500
+
+
+def read_table(grid: Grid, options: ReadOptions, findings: Findings) -> Understood:
+    head = _head(grid)
+    if not head:
+        raise findings.fatal("", "it is empty")
+    if is_export(head[0]):
+        return read_export(head[0], [*head[1:], *grid.rows], grid, options, findings)
+    kinds = RowKinds(head, spaced=grid.separator == SPACES)
+    if not kinds.value_columns and (len(head) == 1 or all(len(row.filled()) < 2 for row in head)):
+        raise findings.fatal("", "there are no lenses in it: no row has a serial and a number", NOT_MEASUREMENTS_HINT)
+    if not kinds.value_columns:
+        hint = f"Check the separator, or name it with --separator. {NOT_MEASUREMENTS_HINT}"
+        raise findings.fatal(
+            grid.place(head[1].number),
+            f"there are no numbers in {quoted(' '.join(head[1].filled()))} or any other row",
+            hint,
+        )
+
+    top = find_top(head, kinds, options.header, grid, findings)
+    header, rows = top.header, head[top.body_start :]
+    if header and options.names:
+        hint = "--names is for a file without a header. To pick columns, use --components."
+        raise findings.fatal(grid.place(header.number), "the file names its columns itself", hint)
+    sample = [row for row in rows if not kinds.is_comment(row)]
+    layout = options.layout or find_layout(header, sample, grid.place((header or head[0]).number), findings)
+    if layout == "columns":
+        rows += islice(grid.rows, limits.COMPONENTS + _ROOM_FOR_NOTES)
+        if next(grid.rows, None):
+            raise too_many_components(findings, grid.place(rows[-1].number))
+        table = _turned(header, rows, kinds, grid, findings)
+        grid = replace(grid, format=f"{grid.format}, a column for each lens")
+    else:
+        _refuse_too_wide(header, kinds, grid, options, findings)
+        headings, lenses = lens_rows(header, [*rows, *grid.rows], kinds, grid.place, findings)
+        table = table_of(header, headings, lenses, grid, grid.place, findings)
+
+    if layout == "long":
+        serials = find_serial_columns(table, options, findings)
+        if not serials:
+            raise findings.fatal(table.heading_place(None), "no column holds serials", SERIAL_HINT)
+        table = pivoted(table, serials, find_position_column(table, options), findings)
+        grid = replace(grid, format=f"{grid.format}, a row for each value", ends_mid_line=False)
+        return read_lenses(table, list(range(len(serials))), grid, options, findings)
+    if not table.has_header:
+        table = with_names(table, options, findings)
+        grid = replace(grid, format=f"{grid.format}, no header")
+    return read_lenses(table, find_serial_columns(table, options, findings), grid, options, findings)
+
+
+def _head(grid: Grid) -> list[Row]:
+    """Enough rows to see how the table is built."""
+    head: list[Row] = []
+    cells = 0
+    for row in grid.rows:
+        head.append(row)
+        cells += len(row.filled())
+        if len(head) >= _HEAD_ROWS or (cells > _HEAD_CELLS and len(head) >= 8):
+            break
+    return head
+
+
+def _refuse_too_wide(header: Row | None, kinds: RowKinds, grid: Grid, options: ReadOptions, findings: Findings) -> None:
+    """Before the rest of a huge file is split into cells."""
+    if options.components or len(kinds.value_columns) <= limits.COMPONENTS:
+        return
+    names = [heading_of(header.cell(column)).name for column in kinds.value_columns] if header else []
+    aside = sum(
+        not name
+        or vocabulary.is_bookkeeping(name)
+        or vocabulary.is_counter(name)
+        or vocabulary.is_position(name)
+        or vocabulary.serial_rank(name) is not None
+        for name in names
+    )
+    if len(kinds.value_columns) - aside - len(options.ignore) - len(options.serial_column) > limits.COMPONENTS:
+        raise too_many_components(findings, grid.place(header.number) if header else "")
+
+
+def _turned(header: Row | None, rows: list[Row], kinds: RowKinds, grid: Grid, findings: Findings) -> Table:
+    """A table with a column for each lens, turned so that its first column is the header."""
+    kept = []
+    for row in rows:
+        if kinds.is_comment(row) or (len(row.filled()) == 1 and kinds.is_prose(row)):
+            findings.left_out.append(f"{grid.place(row.number)}: {quoted(' '.join(row.filled()))}")
+        else:
+            kept.append(row)
+    if not kept:
+        raise findings.fatal("", "there are no lenses in it")
+    top = header or Row(kept[0].number, [""])
+    labels = [cell for cell in top.cells[1:] if cell and not vocabulary.heads_units(cell)]
+    if header is None or (len(labels) == 1 and vocabulary.heads_values(heading_of(labels[0]).name)):
+        # Components and their values, with no serial: the file is one lens.
+        unit = heading_of(labels[0]).unit if labels else None
+        kept = [Row(row.number, [f"{row.cells[0]} [{unit}]", *row.cells[1:]]) for row in kept] if unit else kept
+        top = Row(top.number, ["", *(cell if vocabulary.heads_units(cell) else "" for cell in top.cells[1:])])
+    elif not any(vocabulary.serial_rank(row.cells[0]) == 0 for row in kept):
+        top = Row(top.number, ["serial", *top.cells[1:]])
+    lines = [top, *kept]
+    width = max(extent(row.cells) for row in lines)
+    columns = zip_longest(*(row.cells[:width] for row in lines), fillvalue="")
+    first, *others = (Row(column, list(cells)) for column, cells in enumerate(columns))
+    others = [row for row in others if any(row.cells)]
+
+    def place(column: int, line: int | None) -> str:
+        return grid.place(lines[line or 0].number, column)
+
+    turned_kinds = RowKinds([first, *others[:20]], spaced=False)
+    headings, lenses = lens_rows(first, others, turned_kinds, place, findings)
+    return table_of(first, headings, lenses, replace(grid, separator=None), place, findings)

@@ -1,0 +1,112 @@
+"""Telling a table's lenses from its other rows, by comparing each row with the typical one."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from lensmatch.readers import vocabulary
+from lensmatch.readers.grid import Row, extent
+from lensmatch.readers.numerals import is_date, is_meant_as_number, is_no_value, is_number
+from lensmatch.readers.tables.headings import unit_of
+
+_COMMENT_MARKS = ("#", "//", "!", "%")
+
+
+class RowKinds:
+    """Judges rows by a sample of the table's first ones."""
+
+    def __init__(self, sample: Sequence[Row], *, spaced: bool) -> None:
+        self.spaced = spaced
+        unmarked = [row for row in sample if not row.cells[0].startswith(_COMMENT_MARKS)]
+        patterns = _patterns(unmarked) or _patterns([row for row in sample if not _is_remark(row)])
+        counts = Counter(pattern for pattern, _ in reversed(patterns))
+        # Settings above a table, such as "Temperature,21", may outnumber its lenses but hold fewer numbers.
+        typical = max(counts, key=lambda pattern: counts[pattern] * len(pattern) ** 2, default=())
+        lenses = [row for pattern, row in patterns if pattern == typical]
+        self.value_columns = [column for column in typical if column] or list(typical)
+        self.width = Counter(extent(row.cells) for row in lenses).most_common(1)[0][0] if lenses else 0
+        self._labels = [row.filled()[0] for row in lenses]
+        self._skeletons = {_skeleton(label) for label in self._labels}
+        self._outlines = {_outline(label) for label in self._labels}
+
+    def values(self, row: Row) -> list[str]:
+        return [row.cell(column) for column in self.value_columns]
+
+    def has_values(self, row: Row) -> bool:
+        return any(is_meant_as_number(row.cell(column)) for column in self.value_columns)
+
+    def fits(self, row: Row) -> bool:
+        """Whether numbers stand in most of the places where a lens has them."""
+        return 2 * sum(map(is_meant_as_number, self.values(row))) > len(self.value_columns)
+
+    def covers(self, row: Row) -> bool:
+        """Whether the row has something above most columns of values, as a header has."""
+        return 2 * sum(map(bool, self.values(row))) > len(self.value_columns)
+
+    def is_wordy(self, row: Row) -> bool:
+        return not any(map(is_number, self.values(row))) and not all(map(is_meant_as_number, self.values(row)))
+
+    def resembles_serial(self, text: str) -> bool:
+        """Whether the text is built like the lenses' first cells, or is the start of one."""
+        if _skeleton(text) in self._skeletons or any(label.startswith(text) for label in self._labels):
+            return True
+        return len(self._skeletons) > 1 and _outline(text) in self._outlines
+
+    def is_comment(self, row: Row) -> bool:
+        """'# 12,0.1,0.2' is a comment, while '#12,0.1,0.2' is the lens #12."""
+        if not row.cells[0].startswith(_COMMENT_MARKS):
+            return False
+        if _is_remark(row):
+            return True
+        if is_no_value(row.cells[0]) and len(row.filled()) > 1:
+            return False
+        if self.spaced:
+            return not self.fits(row) and not self.resembles_serial(row.cells[0])
+        return not self.has_values(row) and not self.resembles_serial(row.cells[0])
+
+    def is_unit_row(self, row: Row) -> bool:
+        if any(map(is_number, row.cells)):
+            return False
+        units = [unit for unit in map(unit_of, row.cells if self.spaced else self.values(row)) if unit]
+        if vocabulary.heads_units(row.cells[0]):
+            return True
+        if unit_of(row.cells[0]) and not self.spaced and self.resembles_serial(row.cells[0]):
+            return False
+        return bool(units) and all(map(vocabulary.is_unit, units))
+
+    def is_prose(self, row: Row, *, title: bool = False) -> bool:
+        """Whether the row is a title or a closing line, and cannot be a lens that lost its values."""
+        filled = row.filled()
+        label = filled[0]
+        if not any(character.isalnum() for cell in filled for character in cell):
+            return True
+        if self.has_values(row) or self.resembles_serial(label):
+            return False
+        usual = vocabulary.is_bookkeeping(label) or label.strip("<>*-=[] ").lower() in ("end", "eof", "ende")
+        if self.spaced and len(filled) > 1:
+            return usual or len(filled) != self.width
+        if usual or is_date(label) or re.search(r"[\s:]", label):
+            return len(filled) <= 2 or not self.covers(row)
+        return title and len(filled) == 1 and not re.search(r"\d", label)
+
+
+def _is_remark(row: Row) -> bool:
+    return bool(re.match(r"(?:#+|//|!|%)(?:\s|$)", row.cells[0]))
+
+
+def _patterns(rows: Sequence[Row]) -> list[tuple[tuple[int, ...], Row]]:
+    """The rows with numbers, each with the columns that they stand in."""
+    found = []
+    for row in rows:
+        pattern = tuple(column for column, cell in enumerate(row.cells) if cell and is_meant_as_number(cell))
+        if pattern and len(row.cells) > 1 and not vocabulary.is_summary(row.filled()[0]):
+            found.append((pattern, row))
+    return found
+
+
+def _skeleton(text: str) -> str:
+    return re.sub(r"\d+", "0", text)
+
+
+def _outline(text: str) -> str:
+    return re.sub(r"[^\W\d]+", "a", _skeleton(text))

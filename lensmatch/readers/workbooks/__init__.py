@@ -1,0 +1,1 @@
+"""Workbooks to cells, a module for each format."""

@@ -1,0 +1,43 @@
+"""Excel's older .xls workbooks."""
+
+import io
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import xlrd
+
+from lensmatch.readers.findings import Findings
+from lensmatch.readers.grid import NO_RESULT, DateCell, Row
+from lensmatch.readers.workbooks.sheets import Allowance, Sheet, cell_of, row_of
+
+
+def xls_sheets(content: bytes, findings: Findings) -> list[Sheet]:
+    # xlrd prints its remarks to standard output unless it is given a log.
+    book = xlrd.open_workbook(file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
+    return [Sheet(sheet.name, sheet.visibility != 0, partial(_rows, book, sheet, findings)) for sheet in book.sheets()]
+
+
+def _rows(book: Any, sheet: Any, findings: Findings) -> Iterator[Row]:
+    allowance = Allowance(findings)
+    for index in range(sheet.nrows):
+        allowance.spend(sheet.row_len(index))
+        if row := row_of(index + 1, [_cell(book, cell) for cell in sheet.row(index)]):
+            yield row
+
+
+def _cell(book: Any, cell: Any) -> str:
+    """xlrd gives dates, truth values and error codes as plain numbers."""
+    if cell.ctype == xlrd.XL_CELL_NUMBER:
+        number_format = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+        return cell_of(cell.value, (number_format and number_format.format_str) or "General")
+    if cell.ctype == xlrd.XL_CELL_DATE:
+        try:
+            return cell_of(xlrd.xldate_as_datetime(cell.value, book.datemode))
+        except OverflowError:
+            return DateCell(cell.value)
+    if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+        return cell_of(bool(cell.value))
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        return str(xlrd.error_text_from_code.get(cell.value, NO_RESULT))
+    return cell_of(cell.value)
