@@ -25,6 +25,7 @@ _SAMPLE = 1_000_000
 _BINARY = re.compile(r"[\x00-\x08\x0e\x10-\x13\x15-\x19]")  # Q-DAS uses 0x0F and 0x14
 _NOT_WESTERN = re.compile(r"[ƒ†‡ˆ‹›˜‚¤¦¨¬¯¸]|[À-ÿ]{4}|[^\x00-\x7f\xa0–—…]{5}|[ÂÃÎ][^\x00-\x7fÀ-ÿ]")
 _JAPANESE = re.compile(r"[\u3000-\u30ff\uff01-\uff5eα-ω−℃°±]|[\u4e00-\u9fff]{2}|[\uff66-\uff9f]{2}")
+_SURELY_UTF8 = re.compile(r"(?<!\ufffd)[\xa0-\xffμ−](?!\ufffd)|[\u3040-\u9fff]{3}")
 _NOT_JAPANESE = re.compile(r"[\x80-\x9f\ue000-\uf8ff]")
 
 
@@ -80,9 +81,7 @@ def _unmarked_utf16(content: bytes) -> str | None:
 
 def _legacy(content: bytes) -> tuple[str, str, bool]:
     """The text, its code page, and whether that is in doubt."""
-    head = content[:_SAMPLE]
-    plain = len(head.decode("ascii", "ignore"))
-    if 2 * (len(head.decode("utf-8", "ignore").encode()) - plain) > len(head) - plain:
+    if _SURELY_UTF8.search(content[:_SAMPLE].decode("utf-8", "replace")):
         return content.decode("utf-8", "replace"), "utf-8", True  # edited by a program with another encoding
     western, japanese = _decoded(content, "cp1252"), _decoded(content, "cp932")
     reads_western = western is not None and not _NOT_WESTERN.search(western)

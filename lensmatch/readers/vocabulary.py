@@ -25,7 +25,7 @@ _BOOKKEEPING = _words("""
     operator inspector user technician supplier vendor customer job workorder po revision rev version
     temperature temp humidity rh pressure wavelength date time datetime timestamp year month week day
     comment comments remark remarks note notes description status verdict passfail material glass file
-    measured measuredat measuredon measuredby checked checkedby inspectedby pupil pupildiameter pupilmm
+    measured measuredat measuredon measuredby checked checkedby inspectedby
     charge los kavität werkzeug maschine prüfer bediener schicht auftrag temperatur feuchte luftfeuchte
     datum zeit uhrzeit bemerkung bemerkungen kommentar notiz température commentaire remarque opérateur
     fecha lote temperatura comentario ロット キャビティ 温度 湿度 日付 日時 時刻 測定日 測定者 担当者 備考 コメント
@@ -33,11 +33,12 @@ _BOOKKEEPING = _words("""
 _BOOKKEEPING_PHRASE = re.compile(
     r"(?:ambient|room|air|lab|lens|part|chamber|rel|relative)?(?:temp|temperature|temperatur|humidity)"
     r"(?:c|degc|f|k|pct|percent|rh|[0-9])?|(?:meas|measurement|test|inspection|production|mess|prüf)"
-    r"(?:date|time|datum|zeit|id|no)|(?:mould|mold)cavity|wavelengthnm|date(?:measured|ofmeasurement)"
+    r"(?:date|time|datum|zeit|id|no)|(?:mould|mold)cavity"
+    r"|wavelengthnm|pupil(?:diameter)?(?:mm)?|date(?:measured|ofmeasurement)"
 )
 _NUMBERING = re.compile(r"(?<=.)(?:number|nummer|num|no|nr|id|code|name|番号)$")
 _COMPONENT_COLUMN = _words("""
-    component components parameter characteristic feature term variable quantity aberration metric zernike mode
+    component components parameter characteristic feature term variable quantity aberration metric zernike
     merkmal komponente 項目 成分
 """)
 _VALUE_COLUMN = _words(
@@ -50,7 +51,7 @@ _TOTAL = _words("""
 """)
 _STATISTIC = _words("""
     std stdev stddev sd sigma σ 3σ 3sigma standarddeviation variance min max minimum maximum range rms count cp cpk
-    summary mittel media stabw standardabweichung spannweite anzahl écarttype 標準偏差 最大 最小 最大値 最小値
+    summary statistics statistik mittel media stabw standardabweichung spannweite anzahl écarttype 標準偏差 最大 最小 最大値 最小値
     nominal target tolerance tol usl lsl limit upperlimit lowerlimit uppertol lowertol spec soll sollwert toleranz
 """)
 _ABERRATION = re.compile(
@@ -92,7 +93,7 @@ def is_bookkeeping(name: str) -> bool:
 
 
 def is_pupil(name: str) -> bool:
-    return _key(name) in ("pupil", "pupildiameter")
+    return _key(name) in ("pupil", "pupilmm", "pupildiameter", "pupildiametermm")
 
 
 def is_wavelength(name: str) -> bool:
@@ -113,6 +114,7 @@ def heads_units(name: str) -> bool:
 
 def is_summary(label: str) -> bool:
     """'Mean', 'Std. dev.', 'Total (12 lenses)'. A serial such as AVG-001 is not."""
+    label = label.lstrip("#")
     if _key(label) in _TOTAL or _key(label) in _STATISTIC:
         return True
     first, *rest = re.split(r"[ (:]", label, maxsplit=1)

@@ -49,7 +49,7 @@ def spellings(draw, stock):
     ending = draw(st.sampled_from(["", separator, "\n"])) + "\n"
     quoting = draw(st.sampled_from([csv.QUOTE_MINIMAL, csv.QUOTE_ALL]))
     csv.writer(stream := io.StringIO(), delimiter=separator, lineterminator=ending, quoting=quoting).writerows(rows)
-    text = draw(st.sampled_from(["", "# measured 1, 2; 3\n", "Inspection report\n\n"])) + stream.getvalue()
+    text = draw(st.sampled_from(["", "# measured 1, 2; 3\n", "Report on the lenses of today\n\n"])) + stream.getvalue()
     text = text.replace("\n", draw(st.sampled_from(["\n", "\r\n", "\r"])))
     encoding = draw(st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "shift_jis"]))
     options = {"names": tuple(names)} if layout == "headless" else {}

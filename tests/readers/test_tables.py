@@ -28,6 +28,7 @@ SAME_LENSES = {
     "ruled": "serial coma astig\n------ ---- -----\n" + BODY.replace(",", " "),
     "repeated header": HEADER + FIRST + "Page two\n\ufeff" + HEADER.upper() + SECOND,
     "mean and total": PLAIN + "Mean,1.25,-0.5625\nStd. dev.,1,1\nTotal (2 lenses),2.5,\n",
+    "block of statistics": PLAIN + "\nStatistics\nMax,2,0.125\nn,2,2\n",
     "closing lines": PLAIN + "End of report\nChecked by,Kim\n",
     "tolerance row": HEADER + "Tolerance,3,3\n" + BODY,
     "serial last": "coma,astig,S/N\n0.5,-1.25,A1\n2,0.125,A2\n",
@@ -36,6 +37,7 @@ SAME_LENSES = {
     "id after the first column": "Stück,id,coma,astig\nA1,7,0.5,-1.25\nA2,8,2,0.125\n",
     "row numbers": ",Stück,coma,astig\n0,A1,0.5,-1.25\n1,A2,2,0.125\n",
     "row numbers without a heading": HEADER + '"1","A1",0.5,-1.25\n"2","A2",2,0.125\n',
+    "serials without a heading": "coma astig\n" + BODY.replace(",", " "),
     "counter first": "#,serial,coma,astig\n1,A1,0.5,-1.25\n2,A2,2,0.125\n",
     "notes": "date,serial,lot,coma,astig,Temp (°C),remark\n1.2.2026,A1,7,0.5,-1.25,21.5,ok\n2.2.2026,A2,7,2,0.125,22\n",
     "note over two lines": 'serial,coma,astig,remark\nA1,0.5,-1.25,"chipped,\nat the edge"\nA2,2,0.125,\n',
@@ -55,6 +57,7 @@ REFUSED = {
     "empty cell": (HEADER + "A1,,1.5\n" + SECOND, "line 2, column 2"),
     "empty serial": (PLAIN + ",1,2\n", "line 4, column 1"),
     "empty column": (HEADER + "A1,,1.5\nA2,,2.5\n", "--ignore"),
+    "empty column without a header": ("A1,1.5,,2\nA2,2.5,,3\n", "line 1, column 3"),
     "repeated serial": (PLAIN + FIRST, "repeated from line 2"),
     "repeated name": ("serial,coma,COMA\n" + BODY, "two components"),
     "control character": (PLAIN + "A\x1b3,1,2\n", "control character"),
@@ -86,6 +89,10 @@ REFUSED = {
     "no serials": ("coma,astig\n0.5,1\n1.5,2\n", "--serial-column"),
     "no serials or header": ("0.5,1\n1.5,2\n", "--serial-column"),
     "two serial columns": ("serial,sn,x\nA1,B1,0.5\nA2,B2,1\n", "--serial-column"),
+    "numbered columns": ("0,1,2\n" + BODY, "--header"),
+    "words under a component's name": ("serial,x,y\nA1,broken,2\n", "line 2, column 2"),
+    "unit column that changes": ("serial,x,unit\nA1,1,nm\nA2,2,um\n", "line 3, column 3"),
+    "last lens of two words": (PLAIN + "Lens B7,,\n", "line 4"),
     "numbers as names": ("Stück,450,550\n" + BODY, "--header"),
     "rows or columns": ("serial,L001,L002\nfoo,0.5,1\nbar,1.5,2\n", "--layout"),
     "long form under other names": ("serial,what,x\nA1,p,1\nA1,q,2\n", "--layout long"),
@@ -234,9 +241,19 @@ def test_brackets_that_hold_no_unit_belong_to_the_name(read):
     assert read.batch("sn,coma (x),c[0],tilt [gon]\nA,1,2,3\n").components == ["coma (x)", "c[0]", "tilt"]
 
 
+def test_a_unit_that_ends_a_name_counts_and_stays_in_the_name(read):
+    batch = read.batch("sn,gap_um,Z2_0_um\nA,1,2\n")
+    assert (batch.components, batch.units, batch.values.tolist()) == (["gap_um", "Z2_0"], ["µm", "nm"], [[1, 2000]])
+
+
 def test_a_given_unit_fills_gaps_but_never_overrules_the_file(read):
     assert read.batch("sn,x,y [mm]\nA,1,2\n", unit="um").units == ["µm", "mm"]
     assert "--unit says" in read.refusal("sn,y [mm]\nA,2\n", unit="um")
+
+
+def test_a_unit_column_counts_and_a_unit_in_a_title_is_pointed_out(read):
+    assert read.batch("sn,x,unit\nA,1,um\n").units == ["µm"]
+    assert "give --unit" in read.reading("All values in µm\n" + PLAIN).warnings[0]
 
 
 def test_every_column_is_accounted_for(read):

@@ -9,7 +9,7 @@ from lensmatch.readers.numerals import exact_number
 from lensmatch.readers.reading import ReadOptions, Understood
 from lensmatch.readers.zernike_terms import Scheme, numbered_term
 
-_TITLE = re.compile(r"^[ \t]*Listing of Zernike (\w+) Coefficient Data", re.I | re.M)
+_TITLE = re.compile(r"Listing\sof\sZernike\s(\w+)\sCoefficient\sData", re.I)
 _SCHEMES: dict[str, Scheme] = {"Standard": "noll", "Fringe": "fringe"}
 _WAVELENGTH = re.compile(r"Wavelength\s*:\s*(\S+)\s*(\S*)", re.I)
 _TERM_START = re.compile(r"Z\s*([0-9]|$)", re.I)
@@ -18,7 +18,8 @@ _AGAIN = "Run the analysis again, and save its text."
 
 
 def is_zemax(head: str) -> bool:
-    return bool(_TITLE.search(head))
+    """A table made from listings may quote their title, but has none of their lines."""
+    return bool(_TITLE.match(head.lstrip()) or (_TITLE.search(head) and _WAVELENGTH.search(head)))
 
 
 def read_zemax(text: str, options: ReadOptions, findings: Findings) -> Understood:

@@ -12,7 +12,7 @@ from lensmatch.readers import vocabulary
 from lensmatch.readers.findings import Findings, quoted
 from lensmatch.readers.grid import Grid, Row, extent
 from lensmatch.readers.numerals import is_meant_as_number, is_number
-from lensmatch.readers.tables.headings import Heading, heading_of, unit_of
+from lensmatch.readers.tables.headings import Heading, heading_of, is_likely_component, unit_of
 from lensmatch.readers.tables.row_kinds import RowKinds
 
 _ROW_HINT = "Mend the row, or put '# ' before it if it is no lens. A cell that holds the separator needs quotes."
@@ -44,6 +44,7 @@ def lens_rows(
     repeats = [_spelling(header)] if header else []
     lenses: list[Row] = []
     waiting: list[Row] = []  # prose is only safe to drop at the end of the table or of a page
+    last_summary = -1
     asides: dict[str, list[int]] = {}
 
     def drop_waiting() -> None:
@@ -61,7 +62,8 @@ def lens_rows(
         elif header and not lenses and len(repeats) == 1 and _is_unit_row(row, kinds, serial_column):
             headings = _with_units(headings, row, kinds, place, findings)
             repeats.append(_spelling(row))
-        elif vocabulary.is_summary(label):
+        elif vocabulary.is_summary(label) or (label in ("n", "N") and row.number == last_summary + 1):
+            last_summary = row.number
             findings.left_out.append(f"{place(row.number, None)}: {quoted(label)} is not a lens")
             if kinds.resembles_serial(label) and label.isupper() and len(label) <= 3:
                 problem = f"{quoted(label)} may be a serial or a statistic"
@@ -89,8 +91,8 @@ def _spelling(row: Row) -> list[str]:
 
 
 def _repeats(row: Row, earlier: list[list[str]]) -> bool:
-    first = folded(row.cells[0])
-    return any(first == cells[0] and _spelling(row) == cells for cells in earlier)
+    first = [folded(row.cells[0])]
+    return any(first == cells[:1] and _spelling(row) == cells for cells in earlier)
 
 
 def _is_unit_row(row: Row, kinds: RowKinds, serial_column: int) -> bool:
@@ -147,15 +149,14 @@ def table_of(
 
 
 def _has_row_names(headings: list[Heading], rows: list[Row]) -> bool:
-    """R and pandas can write row numbers with no heading over them, not even an empty one."""
+    """R and pandas can write serials or row numbers with no heading over them, not even an empty one."""
+    if any(extent(row.cells) != len(headings) + 1 for row in rows):
+        return False
+    if all(map(is_likely_component, headings)):
+        return not any(is_number(row.cells[0]) for row in rows)
     start = 0 if rows[0].cells[0] == "0" else 1
-    return (
-        all(
-            extent(row.cells) == len(headings) + 1 and row.cells[0] == str(number) and not is_number(row.cells[1])
-            for number, row in enumerate(rows, start)
-        )
-        and vocabulary.serial_rank(headings[0].name) is not None
-    )
+    numbered = all(row.cells[0] == str(n) and not is_number(row.cells[1]) for n, row in enumerate(rows, start))
+    return numbered and vocabulary.serial_rank(headings[0].name) is not None
 
 
 def _headless_width(rows: list[Row]) -> int:

@@ -10,7 +10,7 @@ from lensmatch.readers.findings import Findings
 from lensmatch.readers.grid import INVISIBLE, MOST_COLUMNS, Grid, Row, extent, too_many_components
 from lensmatch.readers.numerals import is_fraction, is_meant_as_number, is_number
 from lensmatch.readers.reading import ReadOptions
-from lensmatch.readers.vocabulary import is_unit
+from lensmatch.readers.vocabulary import is_unit, serial_rank
 
 SPACES = " "
 _SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "space": SPACES}  # a tie goes to the earlier
@@ -28,7 +28,7 @@ def text_grid(text: str, options: ReadOptions, findings: Findings) -> Grid:
     declared = _DECLARATION.match(text[:200])
     start = declared.end() if declared else 0
     sample = [line[:1000] for _, line in islice(_lines(text, start), 120)]
-    sample = [line for line in sample if not line.lstrip().startswith("#")] or sample
+    sample = [line for line in sample if not re.match(r"\s*#+(\s|$)", line)] or sample
     separator = (
         _SEPARATORS[options.separator] if options.separator else declared[1] if declared else _sniff(sample, findings)
     )
@@ -58,8 +58,9 @@ def _sniff(sample: list[str], findings: Findings) -> str:
     spaced = [_words(line) for line in sample]
     if scores[best] <= 0:
         widest = max(splits, key=lambda separator: sum(map(len, splits[separator])))
-        undivided = sum(len(row) == 1 for row in splits[widest])
-        return SPACES if _score(spaced) > 0 and (2 * undivided >= len(sample) or widest == "\t") else widest
+        # In 'A1,1.5 nm,2.5 nm' spaces lay bare a number or two, but leave separators within the cells.
+        tidy = not any(re.search(r"[;,]", word) and not is_number(word) for word in spaced[-1]) if spaced else False
+        return SPACES if _score(spaced) > 0 and (tidy or len(splits[widest][0]) == 1) else widest
 
     # Spaces also stand within serials and comments, so they must show measured values that nothing else does.
     rows = splits[best]
@@ -70,9 +71,13 @@ def _sniff(sample: list[str], findings: Findings) -> str:
     if best == "," and any("," in word and is_number(word) for word in chain(*spaced)):
         # 'A1 2,5' is the lens A1 with a decimal comma, or the lens 'A1 2'.
         firsts = [words[0] for words in spaced if any(map(is_number, words))]
-        if len(set(firsts)) < len(firsts):
+        spaced_header = any(
+            len(row) == 1 and len(words) == len(spaced[-1]) and any(serial_rank(word) is not None for word in words)
+            for row, words in zip(rows, spaced, strict=True)
+        )
+        if len(set(firsts)) < len(firsts) and not spaced_header:
             return best
-        if _score(spaced) == scores[best]:
+        if _score(spaced) == scores[best] and not spaced_header:
             hint = "Give --separator space or --separator comma."
             raise findings.fatal("", "its commas may be separators or decimal marks", hint)
         return SPACES

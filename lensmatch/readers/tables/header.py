@@ -3,13 +3,15 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from lensmatch.readers import vocabulary
 from lensmatch.readers.findings import Findings, quoted
 from lensmatch.readers.grid import Grid, Row, extent
 from lensmatch.readers.numerals import is_fraction, is_number
-from lensmatch.readers.tables.headings import heading_of
+from lensmatch.readers.tables.headings import heading_of, is_likely_component
 from lensmatch.readers.tables.row_kinds import RowKinds
+from lensmatch.units import is_length
 
 HEADER_HINT = "Give --header if the table's first row names the columns, or --no-header if it is a lens."
 _UNRANKED = 9
@@ -44,6 +46,13 @@ def find_top(head: Sequence[Row], kinds: RowKinds, wanted: bool | None, grid: Gr
 
     for row in head[:start]:
         comment = kinds.is_comment(row)
+        words = re.findall(r"[^\W\d_]+", " ".join(row.filled())[:200])
+        if any(
+            before.lower() == "in" or vocabulary.heads_units(before)
+            for before, word in pairwise(words)
+            if is_length(word)
+        ):
+            findings.warnings.append(f"{grid.place(row.number)} names a unit, which is not read there: give --unit")
         if not comment and _could_be_lens(row, kinds) and not wanted:
             hint = "Move the header to the top. If the rows above it are no lenses, give --header."
             findings.fault(grid.place(row.number), "this looks like a lens, but stands above the header", hint)
@@ -63,7 +72,7 @@ def _header_among(rows: list[Row], kinds: RowKinds) -> Row | None:
             continue
         following = next((later for later in rows[index + 1 : index + 4] if not kinds.is_unit_row(later)), None)
         leads = following is not None and (kinds.fits(following) or (kinds.covers(row) and kinds.has_values(following)))
-        if kinds.spaced and rank > 0 and not kinds.width - 1 <= len(row.cells) <= kinds.width:
+        if kinds.spaced and rank > 0 and not _is_as_wide(row, rank, kinds):
             continue
         if rank < _UNRANKED and kinds.covers(row) and (leads or rank == 0):
             if following is None or following.cells[0] != row.cells[0] or kinds.is_wordy(row):
@@ -73,6 +82,12 @@ def _header_among(rows: list[Row], kinds: RowKinds) -> Row | None:
     if named and (min(named)[0] == 0 or not unnamed or min(named)[-1] <= unnamed[0] or not min(named)[1]):
         return rows[min(named)[-1]]
     return rows[unnamed[0]] if unnamed else None
+
+
+def _is_as_wide(row: Row, rank: int, kinds: RowKinds) -> bool:
+    """Between spaces, any title falls into cells. A header may lack one, over row names or remarks."""
+    telling = rank < _UNRANKED or is_likely_component(heading_of(row.cells[0]))
+    return len(row.cells) == kinds.width or (telling and abs(len(row.cells) - kinds.width) == 1)
 
 
 def _rank(row: Row, kinds: RowKinds) -> int:
@@ -113,13 +128,15 @@ def _could_be_lens(row: Row, kinds: RowKinds) -> bool:
     label = row.filled()[0]
     if vocabulary.is_summary(label) or vocabulary.is_bookkeeping(heading_of(label).name) or label.endswith(":"):
         return False
-    if kinds.resembles_serial(label) and re.search(r"\d", label):
+    if kinds.resembles_serial(label):
         return kinds.has_values(row)
     return len(kinds.value_columns) > 1 and extent(row.cells) == kinds.width and all(map(is_number, kinds.values(row)))
 
 
 def _refuse_doubtful_first_row(rows: list[Row], kinds: RowKinds, grid: Grid, findings: Findings) -> None:
     """'Teil,450,550' above 'A1,0.1,0.2' may be a header whose names are numbers."""
+    if len(rows) > 1 and _counts_columns(rows[0]) and any(map(is_fraction, rows[1].cells)):
+        raise findings.fatal(grid.place(rows[0].number), "this row may number the columns, or be a lens", HEADER_HINT)
     if len(rows) < 2 or re.search(r"\d", rows[0].cells[0]) or not kinds.fits(rows[0]):
         return
     first, *others = rows
@@ -130,3 +147,8 @@ def _refuse_doubtful_first_row(rows: list[Row], kinds: RowKinds, grid: Grid, fin
     if len(set(names)) == len(names) and not any(map(is_fraction, names)):
         problem = f"{quoted(first.cells[0])} is unlike the other serials, so this may be a header or a lens"
         raise findings.fatal(grid.place(first.number), problem, HEADER_HINT)
+
+
+def _counts_columns(row: Row) -> bool:
+    """0, 1, 2, as pandas heads columns that have no names."""
+    return row.filled() == [str(number) for number in range(len(row.filled()))]

@@ -9,6 +9,7 @@ from lensmatch.readers.grid import NumberCell
 
 _BRACKETED = re.compile(r"(.*?)[ _]?(?:[\[［]([^\[\]]*)[\]］]|[(（]([^()]*)[)）])")
 _TRAILING = re.compile(r"(.+?)(?: ?/ ?| in |, ?)(\S{2,})")
+_SUFFIXED = re.compile(r"(.+)[ _](nm|[uµμ]m|mm|waves)")
 _NO_UNIT = ("", "-", "–", "—", "--")
 _UNNAMED = re.compile(r"Unnamed: [0-9]+|\.\.\.[0-9]+")  # what pandas and R call a column without a name
 _LONGEST = 500
@@ -33,6 +34,9 @@ def heading_of(cell: str) -> Heading:
     found = _TRAILING.fullmatch(text)
     if found and vocabulary.is_unit(found[2]):
         return Heading(found[1].strip(), unit_of(found[2]))
+    found = _SUFFIXED.fullmatch(text)
+    if found:  # part of the name as people type it, unless that would hide a Zernike term
+        return Heading(found[1] if zernike.term_of(found[1].upper()) else text, unit_of(found[2]))
     return Heading(text)
 
 

@@ -18,7 +18,7 @@ Layout = Literal["rows", "columns", "long"]
 _LAYOUT_HINT = "Give --layout rows if each row is a lens, or --layout columns if each column is."
 _LONG_HINT = "Head the columns serial, component and value."
 _SERIAL_LIKE = re.compile(
-    r"(?:l|lens|linse|sn|s/n|#)[-_ ]?[0-9]+|[0-9]+|(?![cez]).*(?:(?<![0-9])0[0-9]|[0-9]{3}).*", re.I
+    r"(?:l|lens|linse|sn|s/n|#)[-_ ]?[0-9]+|[0-9]+|(?!(?-i:[a-z])|[cez]).*(?:(?<![0-9])0[0-9]|[0-9]{3}).*", re.I
 )
 
 
@@ -34,6 +34,8 @@ def find_layout(header: Row | None, rows: Sequence[Row], place: str, findings: F
     if is_long and (has_serials or (repeated and len(names) > 2)):
         return "long"
 
+    if vocabulary.heads_components(corner) and down and all(vocabulary.is_summary(label.name) for label in down):
+        return "columns"  # RMS is a component here
     down = [label for label in down if not vocabulary.is_bookkeeping(label.name)]
     down = [label for label in down if not (vocabulary.is_summary(label.name) or vocabulary.is_position(label.name))]
     across = [name for name in across if not (vocabulary.heads_units(name.name) or vocabulary.is_summary(name.name))]

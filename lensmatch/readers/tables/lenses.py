@@ -17,7 +17,7 @@ from lensmatch.readers.numerals import exact_number
 from lensmatch.readers.reading import Batch, ReadOptions, Understood
 from lensmatch.readers.serials import JOINT, names_one_lens, serial_in, serial_of_file
 from lensmatch.readers.tables.body import Table
-from lensmatch.readers.tables.headings import Heading
+from lensmatch.readers.tables.headings import Heading, unit_of
 from lensmatch.readers.tables.roles import SERIAL_HINT, find_position_column, sort_columns
 from lensmatch.readers.tables.values import lacking_cells, read_values
 from lensmatch.readers.zernike_terms import in_stored_units, terms_of
@@ -43,6 +43,7 @@ def read_lenses(
         places = [table.place(row, position_column) for row in range(count)]
         positions = rows_by_position(table.columns[position_column], places, options, findings)
 
+    table = _with_unit_column(table, components, notes, findings)
     lacking = lacking_cells(table, components, positions)
     values, found_units, mark = read_values(table, components, lacking, grid, options.decimal, findings)
     titles = _note_titles(table, notes)
@@ -107,6 +108,22 @@ def _with_terms(
         ignore=tuple(renamed.get(folded(name), name) for name in options.ignore),
     )
     return replace(table, headings=headings), options, [term.scale for term in terms]
+
+
+def _with_unit_column(table: Table, components: list[int], notes: list[int], findings: Findings) -> Table:
+    """A column that gives each row's unit speaks for the components that state none."""
+    headings = list(table.headings)
+    bare = [column for column in components if not headings[column].unit]
+    for column in notes:
+        cells = table.columns[column]
+        if bare and vocabulary.heads_units(headings[column].name) and any(map(vocabulary.is_unit, cells)):
+            for row, cell in enumerate(cells):
+                if unit_of(cell) != unit_of(cells[0]):
+                    problem = f"the unit is {quoted(cell)} here, but {quoted(cells[0])} in the first row"
+                    findings.fault(table.place(row, column), problem, "Import each unit's rows by themselves.")
+            for component in bare:
+                headings[component] = Heading(headings[component].name, unit_of(cells[0]))
+    return replace(table, headings=headings)
 
 
 def _note_titles(table: Table, notes: list[int]) -> dict[int, str]:

@@ -13,7 +13,7 @@ from lensmatch.readers.numerals import is_date, is_fraction, is_meant_as_number,
 from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.serials import ROW_NUMBERS
 from lensmatch.readers.tables.body import Table
-from lensmatch.readers.tables.headings import Heading, heading_of, is_likely_component, is_surely_component
+from lensmatch.readers.tables.headings import Heading, heading_of, is_likely_component
 
 SERIAL_HINT = f"Name the serials' column with --serial-column, or number the lenses with --serial-column {ROW_NUMBERS}."
 
@@ -89,13 +89,15 @@ def find_serial_columns(table: Table, options: ReadOptions, findings: Findings) 
     vague = [column for column in free if ranks[column] == 2]
     vague = [column for column in vague if _is_unique(table.columns[column])] or vague
     plausible = not (_is_measured(first, table) or vocabulary.is_bookkeeping(name))
+    texts = [column for column in free if _could_be_serials(column, table)]
+    if texts and all(map(is_date, table.columns[first])):
+        plausible = False
     if plausible and not (vague and (vocabulary.is_counter(name) or not _is_unique(table.columns[first]))):
         if vague and first not in vague and all(re.fullmatch(r"[1-9][0-9]*", cell) for cell in table.columns[first]):
             return [_only([first, *vague], table, findings)]
         return [first]
     if vague:
         return vague[:1]
-    texts = [column for column in free if _could_be_serials(column, table)]
     return texts if len(texts) == 1 else []
 
 
@@ -147,6 +149,11 @@ def with_names(table: Table, options: ReadOptions, findings: Findings) -> Table:
         others = [column for column in used if column not in serials]
         named = [column for column in others if holds_numbers(table.columns[column])]
         named = others if len(options.names) == len(others) else named
+        # Numbering past a column that lost its values would give the later ones other positions' names.
+        for column in range(named[0], named[-1]) if named and not options.names else ():
+            if column not in used and str(column + 1) not in options.ignore:
+                hint = f"If the column is only a gap, give --ignore {column + 1}, or name the others with --names."
+                findings.fault(table.place(0, column), "this column is empty, between columns of values", hint)
     names = options.names or [f"c{number}" for number in range(1, len(named) + 1)]
     if len(names) != len(named):
         problem = f"--names gives {counted(len(names), 'name')} for {counted(len(named), 'column')} of numbers"
@@ -175,7 +182,7 @@ def sort_columns(
             components.append(column)
         elif table.has_header and _numbers_rows(column, table):
             findings.left_out.append(f"{title}: row numbers")
-        elif column in table.notes or _is_note(heading, cells, table.has_header):
+        elif column in table.notes or _is_note(heading, cells):
             notes.append(column)
             if not _is_bookkeeping(heading, cells) and any(map(is_number, cells)) and column not in table.notes:
                 findings.warnings.append(f"{title} holds more text than numbers, so it is kept as a note")
@@ -202,12 +209,9 @@ def _is_bookkeeping(heading: Heading, cells: Sequence[str]) -> bool:
     return vocabulary.is_counter(heading.name) and not any(map(is_fraction, cells))
 
 
-def _is_note(heading: Heading, cells: Sequence[str], has_header: bool) -> bool:
+def _is_note(heading: Heading, cells: Sequence[str]) -> bool:
     if _is_bookkeeping(heading, cells):
         return True
-    if not any(cells) or holds_numbers(cells) or units.is_length(heading.unit) or heading.unit == units.WAVES:
-        return False
-    if is_surely_component(heading) and len(re.split(r"[ _]", heading.name)[-1]) <= 2:
-        return False
-    whole_name = re.fullmatch(r"coma|astig(matism)?|defocus|spherical|trefoil|[Zz][0-9_-]+", heading.name, re.I)
-    return not (has_header and whole_name)
+    # 'coma' can only hold numbers, while 'coma check' may hold words.
+    measured = is_likely_component(heading) and (heading.unit or not re.search(r"[ _][^\W\d]{2}", heading.name))
+    return any(cells) and not holds_numbers(cells) and not measured

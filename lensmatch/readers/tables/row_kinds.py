@@ -17,8 +17,9 @@ class RowKinds:
 
     def __init__(self, sample: Sequence[Row], *, spaced: bool) -> None:
         self.spaced = spaced
-        unmarked = [row for row in sample if not row.cells[0].startswith(_COMMENT_MARKS)]
-        patterns = _patterns(unmarked) or _patterns([row for row in sample if not _is_remark(row)])
+        patterns = _patterns([row for row in sample if not _is_remark(row)])
+        patterns = [(p, row) for p, row in patterns if not vocabulary.is_summary(row.filled()[0])] or patterns
+        patterns = [(p, row) for p, row in patterns if not row.cells[0].startswith(_COMMENT_MARKS)] or patterns
         counts = Counter(pattern for pattern, _ in reversed(patterns))
         # Settings above a table, such as "Temperature,21", may outnumber its lenses but hold fewer numbers.
         typical = max(counts, key=lambda pattern: counts[pattern] * len(pattern) ** 2, default=())
@@ -85,6 +86,12 @@ class RowKinds:
         usual = vocabulary.is_bookkeeping(label) or label.strip("<>*-=[] ").lower() in ("end", "eof", "ende")
         if self.spaced and len(filled) > 1:
             return usual or len(filled) != self.width
+        if (
+            not (title or usual)
+            and re.fullmatch(r"(?!(?:page|seite) )[^\W\d]+ [\w-]*\d", label, re.I)
+            and not is_date(label.split()[1])
+        ):
+            return False  # such as 'Lens B7'
         if usual or is_date(label) or re.search(r"[\s:]", label):
             return len(filled) <= 2 or not self.covers(row)
         return title and len(filled) == 1 and not re.search(r"\d", label)
@@ -99,7 +106,7 @@ def _patterns(rows: Sequence[Row]) -> list[tuple[tuple[int, ...], Row]]:
     found = []
     for row in rows:
         pattern = tuple(column for column, cell in enumerate(row.cells) if cell and is_meant_as_number(cell))
-        if pattern and len(row.cells) > 1 and not vocabulary.is_summary(row.filled()[0]):
+        if pattern and len(row.cells) > 1:
             found.append((pattern, row))
     return found
 
