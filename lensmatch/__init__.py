@@ -3,7 +3,8 @@
 from lensmatch.matching.pairing import pair
 from lensmatch.matching.result import Matching
 from lensmatch.matching.scoring import Scoring
+from lensmatch.matching.systems import match
 from lensmatch.refusal import Refusal
 from lensmatch.version import __version__
 
-__all__ = ["Matching", "Refusal", "Scoring", "__version__", "pair"]
+__all__ = ["Matching", "Refusal", "Scoring", "__version__", "match", "pair"]

@@ -3,6 +3,7 @@ Assignment Problem in Vector Case": order each stock, then pair the lenses of eq
 
 from collections import deque
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -25,7 +26,11 @@ def pair_by_sorting(problem: Problem, sort_by: Sequence[int] | None) -> Matching
     else:
         # Step 3 of the paper pairs opposite sectors. The order printed in its Step 2 disagrees with that.
         orders = _draws(first, first_sector=0), _draws(second, first_sector=2)
-    return problem.matching(np.column_stack(orders))
+    plan = problem.matching(np.column_stack(orders))
+    if all(stock.shape == (problem.count, 1) for stock in problem.stocks):
+        # Opposite orders give both the least largest sum and the greatest smallest one, so signs do no harm.
+        return replace(plan, lower_bound=plan.worst, optimal=True)
+    return plan
 
 
 def _sort_columns(sort_by: Sequence[int] | None, components: int) -> list[int]:

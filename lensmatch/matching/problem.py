@@ -73,8 +73,11 @@ def _checked_stock(stock: ArrayLike, number: int) -> Floats:
         raise Refusal(f"Stock {number} has {lenses:,} lenses; a matching takes {limits.LENSES_IN_A_MATCHING:,}.")
     if components > limits.COMPONENTS:
         raise Refusal(f"Stock {number} has {components:,} components; the limit is {limits.COMPONENTS:,}.")
-    if not np.isfinite(array).all():
-        row, column = np.argwhere(~np.isfinite(array))[0]
+    missing = ~np.isfinite(array)
+    if isinstance(mask := getattr(stock, "mask", None), np.ndarray):  # asarray drops a masked array's mask
+        missing |= mask
+    if missing.any():
+        row, column = np.argwhere(missing)[0]
         raise Refusal(f"Stock {number} has no finite number in row {row}, column {column}.")
     return array
 

@@ -16,7 +16,7 @@ class Proof:
     """Why no pairing of as many assemblies has a smaller worst error. Rows are given for each of the two stocks."""
 
     cover: tuple[Rows, Rows]  # fewer lenses than assemblies; every pair below the worst error uses one of them
-    hard_to_pair: tuple[Rows, Rows]  # the lenses outside the cover that have too few good partners
+    hard_to_pair: tuple[Rows, Rows]  # lenses of the plan, outside the cover, that outnumber their good partners
     one_fewer: float | None  # the least worst error with one assembly fewer
 
 

@@ -1,0 +1,34 @@
+"""Why no pairing is better: the pairs below the worst error are too few, by König's theorem."""
+
+import numpy as np
+
+from lensmatch.matching.partner_graph import Mask, Pairs, PartnerGraph
+from lensmatch.matching.result import Proof
+
+
+def prove(better: Mask, pairs: Pairs, one_fewer: float | None) -> Proof:
+    """`better` marks all pairs that lie below the worst of `pairs`. As many cannot be chosen from those.
+
+    The shortage can be told from either stock: these lenses have too few partners in the other (Hall's theorem).
+    One hopeless lens in the first stock leaves, seen from the second, nearly every lens short of a partner. So the
+    smaller of the two sets is the one that names the cause, and the cover is the one that holds its partners.
+    """
+    short_rows, sought_columns = _shortage(better, pairs)
+    short_columns, sought_rows = _shortage(np.ascontiguousarray(better.T), Pairs(pairs.columns, pairs.rows))
+    rows, columns = short_rows.nonzero()[0], short_columns.nonzero()[0]
+    if len(rows) <= len(columns):
+        cover = (~short_rows).nonzero()[0], sought_columns.nonzero()[0]
+    else:
+        cover = sought_rows.nonzero()[0], (~short_columns).nonzero()[0]
+    # Leaving out the spares leaves a set that still outnumbers its partners, and is small when the count is.
+    hard_rows = np.sort(pairs.rows[short_rows[pairs.rows] & (len(rows) <= len(columns))])
+    hard_columns = np.sort(pairs.columns[short_columns[pairs.columns] & (len(columns) <= len(rows))])
+    return Proof(cover=cover, hard_to_pair=(hard_rows, hard_columns), one_fewer=one_fewer)
+
+
+def _shortage(allowed: Mask, pairs: Pairs) -> tuple[Mask, Mask]:
+    graph = PartnerGraph(*allowed.shape, start=pairs)
+    graph.allow(allowed)
+    if graph.grow(len(pairs.rows)):
+        raise AssertionError("A better pairing exists than the one to be proven best.")
+    return graph.shortage()
