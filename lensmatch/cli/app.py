@@ -34,6 +34,15 @@ def _commands_of(module: str) -> dict[str, Any]:
     return typer.main.get_group(import_module(f"lensmatch.cli.{module}").commands).commands  # type: ignore[return-value]
 
 
+def _unlabel_flags(command: Any) -> None:
+    """The help would show `--record <bool>`, as if a value had to follow."""
+    for parameter in command.params:
+        if getattr(parameter, "is_flag", False):
+            parameter.metavar = ""
+    for subcommand in getattr(command, "commands", {}).values():
+        _unlabel_flags(subcommand)
+
+
 class _Lensmatch(TyperGroup):
     def list_commands(self, ctx: Any) -> list[str]:
         return list(_HOMES)
@@ -45,6 +54,7 @@ class _Lensmatch(TyperGroup):
         heading, module = _HOMES[cmd_name]
         command = _commands_of(module)[cmd_name]
         command.rich_help_panel = heading
+        _unlabel_flags(command)
         return command
 
     def invoke(self, ctx: Any) -> Any:
@@ -67,6 +77,8 @@ def _as_refusal(error: Exception) -> Refusal:
         return error
     if isinstance(error, MemoryError):
         return Refusal("The computer ran out of memory.", hint="Close other programs, or work on fewer lenses at once.")
+    if isinstance(error, UnicodeEncodeError):
+        return Refusal("An argument is not valid text.", hint="Set the terminal's encoding to UTF-8.")
     if isinstance(error, OSError):
         return Refusal(f"{error.filename or 'A file'} could not be used: {error.strerror or error}.")
     return Refusal(

@@ -110,7 +110,7 @@ def _scan_lenses(out: Screen, database: Database, detail: AssemblyDetail) -> Non
 @commands.command(epilog='Example: lensmatch cancel 41 42 --reason "order withdrawn"')
 def cancel(
     reason: Reason,
-    numbers: Annotated[list[int] | None, typer.Argument(metavar="ASSEMBLY...", help="Their numbers.")] = None,
+    numbers: Annotated[list[int] | None, typer.Argument(metavar="ASSEMBLY", help="Their numbers.")] = None,
     run: WholeRun = None,
     db: Db = DEFAULT_DB,
     operator: Operator = None,

@@ -1,6 +1,7 @@
 """Dates as people type them, and the listings' filters."""
 
 import re
+import time
 from contextlib import suppress
 from datetime import datetime, timedelta
 from typing import Annotated, Literal
@@ -21,7 +22,7 @@ GivingStatus = Annotated[
 
 _DAYS = ("%Y %m %d", "%d %m %Y", "%m %d %Y", "%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y", "%Y %b %d")
 _MONTHS = ("%Y %m", "%m %Y", "%b %Y", "%B %Y")
-_CLOCK = re.compile(r"(?:\s+|T)(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)?\s*(Z|UTC|[+-]\d\d:?\d\d)?$", re.IGNORECASE)
+_CLOCK = re.compile(r"(?:\s+|T)(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)?\s*([A-Z]{1,5}|[+-]\d\d:?\d\d)?$", re.IGNORECASE)
 _FORM = "Write it as 2026-03-14, 14 Mar 2026, 2026-03-14 16:30, 2026-03, today, yesterday or '3 days ago'."
 
 
@@ -41,7 +42,7 @@ def span_of(text: str) -> tuple[datetime, datetime]:
             hour, minute, second, zone = clock.groups()
             if end - start != timedelta(days=1):
                 raise ValueError(text)
-            offset = (zone or "").upper().replace("UTC", "Z")
+            offset = "" if zone in time.tzname else (zone or "").upper().replace("UTC", "Z")
             start = datetime.fromisoformat(f"{start.date()}T{hour:0>2}:{minute}:{second or '00'}{offset}")
             end = start + timedelta(seconds=1 if second else 60)
         return start.astimezone(), end.astimezone()

@@ -73,7 +73,7 @@ def show(
 @design.command(epilog="Example: lensmatch design template L1 L2 L3 --out relay.toml")
 def template(
     positions: Annotated[
-        list[str], typer.Argument(metavar="POSITION...", help="The design's.", autocompletion=complete_position)
+        list[str], typer.Argument(metavar="POSITION", help="The design's.", autocompletion=complete_position)
     ],
     file: Annotated[Path | None, typer.Option("--out", metavar="FILE", help="Else it is printed.")] = None,
     overwrite: Overwrite = False,

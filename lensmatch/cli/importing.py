@@ -46,7 +46,7 @@ def _optics(help: str, metavar: str | None = None) -> Any:
 
 @commands.command("import", epilog="Example: lensmatch import front.csv --position L1")
 def import_(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Files or folders.", readable=False)],
+    files: Annotated[list[Path], typer.Argument(metavar="FILE", help="Files or folders.", readable=False)],
     position: Annotated[
         str | None, typer.Option(metavar="P", help="Unless a column says.", autocompletion=complete_position)
     ] = None,

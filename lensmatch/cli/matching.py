@@ -42,7 +42,7 @@ def _positive(value: float | None) -> float | None:
 
 Positions = Annotated[
     list[str] | None,
-    typer.Argument(metavar="POSITION...", help="May be left out with --design.", autocompletion=complete_position),
+    typer.Argument(metavar="POSITION", help="May be left out with --design.", autocompletion=complete_position),
 ]
 DesignName = Annotated[str | None, typer.Option(metavar="NAME", help="Judge by this design's newest revision.")]
 Components = Annotated[str | None, typer.Option(metavar="A,B", help="Only these count.")]

@@ -22,7 +22,7 @@ from lensmatch.inventory.tables import LensStatus
 from lensmatch.reports.stock import counts_json, show_counts, show_stock, stock_json, suggest_matching
 
 commands = command_group()
-Serials = Annotated[list[str], typer.Argument(metavar="SERIAL...", help="The lenses.")]
+Serials = Annotated[list[str], typer.Argument(metavar="SERIAL", help="The lenses.")]
 
 
 @commands.command(epilog="Example: lensmatch stock L1")

@@ -4,10 +4,11 @@ import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from pathlib import Path
 from typing import Literal
 
-from sqlalchemy import Connection, NullPool, create_engine
+from sqlalchemy import Connection, Engine, NullPool, create_engine
 from sqlalchemy.exc import DBAPIError
 
 from lensmatch.inventory.address import Address
@@ -32,7 +33,8 @@ _CAUSES = {  # by the start of SQLite's name for the error, or of PostgreSQL's S
 @contextmanager
 def transaction(address: Address, mode: Mode) -> Iterator[Connection]:
     """Commits at the end of the block, and rolls back on any error. Never creates a file."""
-    with explained(address), _sqlite(address.path, mode) if address.path else _postgres(address, mode) as connection:
+    with explained(address), _engine(address).connect() as connection:
+        (_begin_sqlite if address.path else _begin_postgres)(connection, mode)
         yield connection
         connection.commit()
 
@@ -65,37 +67,35 @@ def _patience() -> float:
         raise Refusal("LENSMATCH_LOCK_TIMEOUT must be a number of seconds.") from None
 
 
-@contextmanager
-def _sqlite(path: Path, mode: Mode) -> Iterator[Connection]:
-    engine = create_engine("sqlite://", creator=lambda: open_sqlite(path), poolclass=NullPool)
-    with engine.connect() as connection:
-        # Both are ignored inside a transaction. Rebuilding a table with foreign keys on would touch its children.
-        connection.exec_driver_sql(f"PRAGMA foreign_keys = {'OFF' if mode == 'migrate' else 'ON'}")
-        connection.exec_driver_sql("PRAGMA synchronous = FULL")
-        connection.exec_driver_sql("PRAGMA recursive_triggers = ON")
-        # A deferred transaction that turns to writing fails at once beside another writer, whatever the timeout.
-        connection.exec_driver_sql("BEGIN" if mode == "read" else "BEGIN IMMEDIATE")
-        yield connection
-
-
-@contextmanager
-def _postgres(address: Address, mode: Mode) -> Iterator[Connection]:
+@lru_cache(maxsize=8)
+def _engine(address: Address) -> Engine:
+    """Kept for its compiled statements. It holds no connection between transactions."""
+    if path := address.path:
+        return create_engine("sqlite://", creator=lambda: open_sqlite(path), poolclass=NullPool)
     assert address.url is not None
+    settings = {"client_encoding": "utf8", "connect_timeout": address.url.query.get("connect_timeout", 10)}
     try:
-        engine = create_engine(
-            address.url.set(drivername="postgresql+psycopg"),
-            poolclass=NullPool,
-            # A writer must see what the one before it committed while it waited for the lock.
-            isolation_level="REPEATABLE READ" if mode == "read" else "READ COMMITTED",
-            connect_args={"client_encoding": "utf8", "connect_timeout": address.url.query.get("connect_timeout", 10)},
+        return create_engine(
+            address.url.set(drivername="postgresql+psycopg"), poolclass=NullPool, connect_args=settings
         )
     except ImportError:
-        raise Refusal(
-            "PostgreSQL needs the extra 'postgres'.", hint='In the clone: pip install ".[postgres]"'
-        ) from None
-    with engine.connect() as connection:
-        connection.exec_driver_sql(f"SET LOCAL lock_timeout = {round(_patience() * 1000)}")
-        connection.exec_driver_sql("SET LOCAL extra_float_digits = 3")  # whatever the server's setting, lose no bit
-        if mode != "read":
-            connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})")
-        yield connection
+        hint = 'In the clone: pip install ".[postgres]"'
+        raise Refusal("PostgreSQL needs the extra 'postgres'.", hint=hint) from None
+
+
+def _begin_sqlite(connection: Connection, mode: Mode) -> None:
+    # This is ignored inside a transaction. Rebuilding a table with foreign keys on would touch its children.
+    connection.exec_driver_sql(f"PRAGMA foreign_keys = {'OFF' if mode == 'migrate' else 'ON'}")
+    connection.exec_driver_sql("PRAGMA synchronous = FULL")
+    connection.exec_driver_sql("PRAGMA recursive_triggers = ON")
+    # A deferred transaction that turns to writing fails at once beside another writer, whatever the timeout.
+    connection.exec_driver_sql("BEGIN" if mode == "read" else "BEGIN IMMEDIATE")
+
+
+def _begin_postgres(connection: Connection, mode: Mode) -> None:
+    # A writer must see what the one before it committed while it waited for the lock.
+    connection.execution_options(isolation_level="REPEATABLE READ" if mode == "read" else "READ COMMITTED")
+    connection.exec_driver_sql(f"SET LOCAL lock_timeout = {round(_patience() * 1000)}")
+    connection.exec_driver_sql("SET LOCAL extra_float_digits = 3")  # whatever the server's setting, lose no bit
+    if mode != "read":
+        connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})")

@@ -138,8 +138,8 @@ class _Checks:
         if not isinstance(value, list) or not value or not all(isinstance(name, str) for name in value):
             self.fault("positions", 'must list names in quotes, such as ["L1", "L2"].')
             return []
-        if len(set(value)) < len(value):
-            self.fault("positions", "names a position twice.")
+        if len(set(value)) < max(len(value), 2):
+            self.fault("positions", "must name at least two, and each once.")
         return value
 
     def requirement(self, path: str, value: Any) -> Requirement:

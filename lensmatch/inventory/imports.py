@@ -26,7 +26,7 @@ from lensmatch.inventory.tables import (
     Retraction,
 )
 from lensmatch.inventory.vectors import add_layout, columns_of, packed
-from lensmatch.names import counted, listed, storable
+from lensmatch.names import counted, listed
 from lensmatch.readers.reading import Source
 from lensmatch.refusal import Refusal
 
@@ -86,7 +86,7 @@ def store(session: Session, intake: Intake, options: Json, *, act: Act) -> int |
     insert_rows(session, Measurement, measurements)
     _point_at_measurements(session, known)
 
-    files = listed((storable(reading.sources[0].name) for reading in intake.readings), 3)
+    files = listed((reading.sources[0].name for reading in intake.readings), 3)
     remeasured = intake.count("remeasured")
     amounts = counted(intake.count("new"), "new lens") + (f" and {remeasured:,} remeasured" if remeasured else "")
     entry.write(f"Import {import_id}: {amounts} in {listed(changed)}, from {files}")
@@ -99,7 +99,7 @@ def _store_files(session: Session, import_id: int, intake: Intake) -> Iterator[i
     for reading in intake.readings:
         yield file_id
         for source in reading.sources:
-            row = {"id": file_id, "import_id": import_id, "name": storable(source.name), "format": reading.format}
+            row = {"id": file_id, "import_id": import_id, "name": source.name, "format": reading.format}
             digest = sha256(source.content).hexdigest()
             insert_rows(session, ImportFile, [row | {"sha256": digest, "content": source.content}])
             file_id += 1

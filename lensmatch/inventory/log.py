@@ -35,13 +35,15 @@ class Act:
     operator: str
     reason: str | None = None
 
+    def __post_init__(self) -> None:
+        if not self.operator.strip():
+            raise Refusal("Every change needs an operator's name.", hint="Give --operator, or set LENSMATCH_OPERATOR.")
+
 
 class Entry:
     """A log entry in the making. Statuses change through it, so that none changes unlogged."""
 
     def __init__(self, session: Session, action: str, act: Act) -> None:
-        if not act.operator.strip():
-            raise Refusal("Every change needs an operator's name.", hint="Give --operator, or set LENSMATCH_OPERATOR.")
         if action in _NEED_A_REASON and not (act.reason or "").strip():
             raise Refusal(f"The log needs a reason to {action}.", hint='Add --reason "..."')
         self.id = next_id(session, LogEntry)

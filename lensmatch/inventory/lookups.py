@@ -42,6 +42,8 @@ def find_numbered(session: Session, model: type[Numbered], number: int) -> Numbe
 
 def lenses_with_serial(session: Session, serial: str) -> list[Lens]:
     """In any position, retracted ones included."""
+    if "\0" in serial:  # a scanner can send one; no serial has one, and PostgreSQL refuses to look for it
+        return []
     return list(session.scalars(select(Lens).where(Lens.serial == serial).order_by(Lens.position_id)))
 
 

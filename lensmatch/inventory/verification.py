@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 from sqlalchemy import func, select
+from sqlalchemy.exc import NoResultFound
 from sqlalchemy.orm import Session
 
 from lensmatch.inventory import schema
@@ -32,7 +33,7 @@ from lensmatch.inventory.tables import (
 from lensmatch.names import listed
 
 _MOST_DIFFERENCES = 1000
-_UNREADABLE = (ValueError, LookupError, TypeError, AttributeError)  # what rows that were tampered with can raise
+_UNREADABLE = (ValueError, LookupError, TypeError, AttributeError, NoResultFound)  # from rows that were tampered with
 _STATUSES = {status.value: status for status in LensStatus}
 
 

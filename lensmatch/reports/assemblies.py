@@ -1,6 +1,7 @@
 """Assemblies: listed, opened, and with their spares ranked."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from lensmatch.names import counted
 from lensmatch.reports.findings import judged_by
 from lensmatch.reports.log import event_json, show_events, source_json
 from lensmatch.reports.screen import Column, Screen
-from lensmatch.reports.wording import aligned, degrees, figure, local_time, with_unit
+from lensmatch.reports.wording import aligned, at_angle, degrees, figure, local_time, with_unit
 
 _SPARES_AT_A_TERMINAL = 10
 
@@ -36,13 +37,6 @@ def assembly_json(assembly: AssemblyRecord) -> Json:
     }
 
 
-def lens_list(assembly: AssemblyRecord) -> str:
-    turned = any(lens.angle for lens in assembly.lenses)
-    return ", ".join(
-        f"{lens.position} {lens.serial}{f' at {degrees(lens.angle)}' if turned else ''}" for lens in assembly.lenses
-    )
-
-
 def show_assemblies(out: Screen, assemblies: Sequence[AssemblyRecord], total: int, notes: dict[int, str]) -> None:
     """A table for each run. `notes` has the angle note of each run with clocking."""
     if not assemblies:
@@ -61,7 +55,7 @@ def show_assemblies(out: Screen, assemblies: Sequence[AssemblyRecord], total: in
         if any(each.system_serial for each in own):
             results.append(Column("System", [each.system_serial or "" for each in own]))
         lenses = [
-            Column(mounted[0].position, [m.serial + (f" {degrees(m.angle)}" if run in notes else "") for m in mounted])
+            Column(mounted[0].position, [at_angle(m.serial, m.angle, run in notes) for m in mounted])
             for mounted in zip(*(each.lenses for each in own), strict=True)
         ]
         if len(lenses) == 2 or out.fits([number, *lenses, *results]):
@@ -141,8 +135,12 @@ def show_detail(out: Screen, detail: AssemblyDetail, *, vectors: bool = True) ->
     if vectors:
         _show_vectors(out, detail, criteria)
         out.say()
-    for each in detail.earlier:
-        out.say(f"Earlier (revision {each.revision}, error {figure(each.error, criteria.unit)}): {lens_list(each)}")
+    for before, after in pairwise([*detail.earlier, assembly]):
+        old = next(lens for lens, new in zip(before.lenses, after.lenses, strict=True) if lens.serial != new.serial)
+        lens = f"{at_angle(old.serial, old.angle, criteria.clocked)} in {old.position}"
+        out.say(
+            f"Earlier, in revision {before.revision}: {lens}, and an error of {figure(before.error, criteria.unit)}."
+        )
     show_events(out, detail.events)
 
 

@@ -50,7 +50,7 @@ def certainty(request: Request, outcome: Outcome, unit: str | None) -> list[str]
         sentences.append(_BEST[request.objective])
     elif request.method != "algorithm2":
         sentences.append("This is the best plan found; a better one may exist.")
-    if hard := [f"{position} {listed(own)}" for position, own in (outcome.hard_to_pair or {}).items() if own]:
+    if hard := [f"{listed(own)} (in {position})" for position, own in (outcome.hard_to_pair or {}).items() if own]:
         sentences.append(f"These lenses have too few good partners: {'; '.join(hard)}.")
     if outcome.one_fewer is not None:
         sentences.append(f"With one assembly fewer, the worst error would be {figure(outcome.one_fewer, unit)}.")

@@ -55,6 +55,7 @@ def render_page(dossier: Dossier) -> str:
 def barcode(assembly_id: int) -> dict[str, object]:
     """Code 128 as an SVG path. Six digits, since many scanners ignore a shorter code."""
     text = f"{assembly_id:06d}"
+    text = f"00{text}" if text.startswith("99") else text  # python-barcode drops a leading 99
     modules = Code128(text).build()[0]
     bars = "".join(
         f"M{bar.start() + _QUIET_ZONE} 0h{len(bar[0])}v1h-{len(bar[0])}z" for bar in re.finditer("1+", modules)

@@ -122,7 +122,11 @@ def zernike_sum(terms: dict[tuple[int, int], float], x: Floats, y: Floats) -> Fl
 
 
 def _signed(axes: Axes, values: Floats, label: str, aspect: str) -> None:
-    reach = float(np.nanmax(np.abs(values))) or 1.0
-    image = axes.imshow(values, "RdBu_r", vmin=-reach, vmax=reach, origin="lower", interpolation="none")
+    low, high = float(np.nanmin(values)), float(np.nanmax(values))
+    colours = "Reds" if low > 0 else "Blues_r" if high < 0 else "RdBu_r"
+    if low <= 0 <= high:  # zero is white
+        high = max(high, -low) or 1.0
+        low = -high
+    image = axes.imshow(values, colours, vmin=low, vmax=high, origin="lower", interpolation="none")
     axes.set_aspect(aspect)  # type: ignore[arg-type]
     axes.figure.colorbar(image, ax=axes, label=plain(label), pad=0.02)

@@ -6,7 +6,9 @@ from lensmatch.inventory.tables import Json
 from lensmatch.names import counted, listed
 from lensmatch.reports import findings
 from lensmatch.reports.screen import Column, Screen
-from lensmatch.reports.wording import aligned, degrees, figure, with_unit
+from lensmatch.reports.wording import aligned, at_angle, figure, with_unit
+
+_WIDE_ROWS = 3  # at a terminal, where an assembly's lenses need several tables
 
 
 def plan_json(plan: Plan, recorded: Recorded | None) -> Json:
@@ -80,37 +82,62 @@ def show_plan(out: Screen, plan: Plan, recorded: Recorded | None) -> None:
 
 
 def _show_assemblies(out: Screen, plan: Plan, recorded: Recorded | None) -> None:
-    criteria, limit = plan.candidates.criteria, plan.candidates.criteria.formula.limit
+    criteria = plan.candidates.criteria
     by_error = sorted(range(len(plan.assemblies)), key=lambda index: -plan.assemblies[index].error)
-    rows = sorted(by_error[: out.most_rows])
-    shown = [plan.assemblies[index] for index in rows]
-    errors = [each.error for each in shown]
-    number = Column("Assembly", [recorded.ids[i] or "-" for i in rows], True) if recorded else None
-    number = number or Column("Row", [index + 1 for index in rows], True)
-    lenses = [
-        Column(name, [each.lenses[p].serial + (f" {degrees(each.angles[p])}" if steps > 1 else "") for each in shown])
-        for p, (name, steps) in enumerate(zip(criteria.positions, criteria.formula.steps, strict=True))
-    ]
-    bar = Column("", out.bars(errors, max(*errors, limit or 0)))
-    results = [
-        Column(with_unit("Error", criteria.unit), aligned(errors), True),
-        bar,
-        Column("Decided by", [each.component for each in shown]),
-        *([] if limit is None else [Column("Passes", ["yes" if each.passes else "NO" for each in shown])]),
-        Column("", ["worst" if index == by_error[0] else "" for index in rows]),
-    ]
-    styles = ["red" if not each.passes else "bold" if each.error == plan.worst else "" for each in shown]
-    if out.fits([number, *lenses, *results]):
-        out.table([number, *lenses, *results], styles=styles)
+    rows = _Rows(plan, recorded, sorted(by_error[: out.most_rows]))
+    number, lenses = rows.numbers(), rows.lenses()
+    error, bar, *verdicts = rows.results(out, worst=by_error[0])
+    if out.fits([number, *lenses, error, bar, *verdicts]):
+        out.table([number, *lenses, error, bar, *verdicts], styles=rows.styles())
     elif len(lenses) == 2:
-        out.table([number, *lenses, *(column for column in results if column is not bar)], styles=styles)
+        out.table([number, *lenses, error, *verdicts], styles=rows.styles())
     else:
-        out.table([number], lenses, styles)
+        few = rows
+        if out.most_rows and not out.fits([number, *lenses]) and len(by_error) > _WIDE_ROWS:
+            few = _Rows(plan, recorded, sorted(by_error[:_WIDE_ROWS]))
+        out.table([few.numbers()], few.lenses(), few.styles())
+        if few is not rows:
+            out.say(f"These are the lenses of the worst {_WIDE_ROWS}. Add --all for those of every assembly.", "dim")
         out.say()
-        out.table([number, *results], styles=styles)
-    out.shortened(len(rows), len(plan.assemblies), "worst")
+        out.table([number, error, bar, *verdicts], styles=rows.styles())
+    out.shortened(len(rows.indexes), len(plan.assemblies), "worst")
     if criteria.clocked:
         out.say(f"Angles: {criteria.design.angle_note}")
+
+
+class _Rows:
+    """Some of a plan's assemblies, as columns."""
+
+    def __init__(self, plan: Plan, recorded: Recorded | None, indexes: list[int]) -> None:
+        self.plan, self.recorded, self.indexes = plan, recorded, indexes
+        self.criteria = plan.candidates.criteria
+        self.shown = [plan.assemblies[index] for index in indexes]
+
+    def numbers(self) -> Column:
+        if self.recorded:
+            return Column("Assembly", [self.recorded.ids[index] or "-" for index in self.indexes], True)
+        return Column("Row", [index + 1 for index in self.indexes], True)
+
+    def lenses(self) -> list[Column]:
+        turns = [steps > 1 for steps in self.criteria.formula.steps]
+        return [
+            Column(name, [at_angle(each.lenses[p].serial, each.angles[p], turns[p]) for each in self.shown])
+            for p, name in enumerate(self.criteria.positions)
+        ]
+
+    def results(self, out: Screen, worst: int) -> list[Column]:
+        errors, limit = [each.error for each in self.shown], self.criteria.formula.limit
+        return [
+            Column(with_unit("Error", self.criteria.unit), aligned(errors), True),
+            Column("", out.bars(errors, max(*errors, limit or 0))),
+            Column("Decided by", [each.component for each in self.shown]),
+            *([] if limit is None else [Column("Passes", ["yes" if each.passes else "NO" for each in self.shown])]),
+            Column("", ["worst" if index == worst else "" for index in self.indexes]),
+        ]
+
+    def styles(self) -> list[str]:
+        worst = self.plan.worst
+        return ["red" if not each.passes else "bold" if each.error == worst else "" for each in self.shown]
 
 
 def _show_figures(out: Screen, plan: Plan) -> None:

@@ -50,7 +50,7 @@ class _Console(Console):
 class Screen:
     def __init__(self, as_json: bool = False, *, everything: bool = False, db: str | None = None) -> None:
         """`db` is what a suggested command needs after --db, if anything."""
-        self.as_json, self._db = as_json, db
+        self.as_json, self.everything, self._db = as_json, everything, db
         self._out = _Console(stderr=False, markup=False, emoji=False, highlight=False, soft_wrap=True)
         self._err = _Console(stderr=True, markup=False, emoji=False, highlight=False, soft_wrap=True)
         at_terminal = sys.stdout.isatty() and not as_json

@@ -43,19 +43,17 @@ def show_stock(out: Screen, stock: Stock) -> None:
     out.say(f"{stock.position}: {counted(stock.total, 'lens')} in stock order", "bold")
     if not stock.lenses:
         return
-    columns = [
-        Column("Serial", [lens.serial for lens in stock.lenses]),
-        Column("Status", [lens.status for lens in stock.lenses]),
-    ]
+    serials = Column("Serial", [lens.serial for lens in stock.lenses])
+    columns = [Column("Status", [lens.status for lens in stock.lenses])]
     for k, heading in enumerate(components):
         column = Column(heading, aligned(float(lens.vector[k]) for lens in stock.lenses), True)
-        if k and not out.fits([*columns, column]):
+        if k and not out.everything and not out.fits([serials, *columns, column]):
             break
         columns.append(column)
-    out.table(columns)
+    out.table([serials], columns)
     out.shortened(len(stock.lenses), stock.total)
-    if hidden := components[len(columns) - 2 :]:
-        out.say(f"Also measured: {listed(hidden, 12)}. --json and lensmatch export stock give every value.", "dim")
+    if hidden := list(stock.columns.units)[len(columns) - 1 :]:
+        out.say(f"Also measured: {listed(hidden, 4)}. Add --all for every component.", "dim")
 
 
 def suggest_matching(out: Screen, counts: Sequence[PositionCount], including: Sequence[str] = ()) -> None:

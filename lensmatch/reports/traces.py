@@ -3,10 +3,10 @@
 from lensmatch.inventory.tables import Json
 from lensmatch.inventory.tracing import LensStory, Trace
 from lensmatch.names import listed
-from lensmatch.reports.assemblies import assembly_json, detail_json, lens_list, show_detail
+from lensmatch.reports.assemblies import assembly_json, detail_json, show_detail
 from lensmatch.reports.log import event_json, show_events, source_json
 from lensmatch.reports.screen import Screen
-from lensmatch.reports.wording import figure
+from lensmatch.reports.wording import at_angle, figure
 
 
 def trace_json(trace: Trace) -> Json:
@@ -52,7 +52,7 @@ def _show_story(out: Screen, story: LensStory) -> None:
                 "  Assembly",
                 f"{each.id} of run {each.run} ({each.status}{system}), error {figure(each.error)}{replaced}",
             ),
-            ("    Lenses", lens_list(each)),
+            *((f"    {m.position}", at_angle(m.serial, m.angle, each.run in story.angle_notes)) for m in each.lenses),
             ("    Angles", story.angle_notes.get(each.run)),
         ]
     out.fields(fields)

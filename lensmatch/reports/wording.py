@@ -32,6 +32,10 @@ def degrees(angle: float) -> str:
     return f"{angle:g}°"
 
 
+def at_angle(serial: str, angle: float, turns: bool) -> str:
+    return f"{serial} @{degrees(angle)}" if turns else serial
+
+
 def local_time(time: datetime) -> str:
     return f"{time.astimezone():%Y-%m-%d %H:%M:%S %Z}"
 

@@ -1,0 +1,140 @@
+"""In a real terminal of 80 columns, in pipes, and on a narrow code page."""
+
+import os
+import re
+import signal
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from tests.shop import FRONT
+
+pty = pytest.importorskip("pty")
+termios = pytest.importorskip("termios")
+ODD = ["[a1]", "[/x]", "L:100:A", "[bold]b", "レンズ-1", "LENS-" + "1234567890" * 9]
+
+
+class Terminal:
+    def __init__(self, shop, command, **env):
+        self.ours, theirs = pty.openpty()
+        termios.tcsetwinsize(theirs, (24, 80))
+        self.process = shop.start(command, stdin=theirs, stdout=theirs, stderr=theirs, env={"TERM": "xterm"} | env)
+        os.close(theirs)
+        self.raw = b""
+
+    @property
+    def text(self):
+        return re.sub(r"\x1b\[[0-9;?]*[a-zA-Z]", "", self.raw.decode(errors="replace"))
+
+    def read(self):
+        try:
+            piece = os.read(self.ours, 65536)
+        except OSError:
+            return False
+        self.raw += piece
+        return bool(piece)
+
+    def wait_for(self, words):
+        while words not in self.text:
+            assert self.read(), self.text
+        return self
+
+    def answer(self, question, line):
+        os.write(self.wait_for(question).ours, f"{line}\n".encode())
+        return self
+
+    def finish(self):
+        while self.read():
+            pass
+        os.close(self.ours)
+        return self.process.wait()
+
+
+def test_at_a_terminal_import_asks_before_it_creates_an_inventory(shop):
+    command = f"import {shop.write('a.csv', FRONT)} --position A"
+    assert Terminal(shop, command).answer("Create one?", "").finish() == 1
+    assert not Path(shop.db).exists()
+    assert Terminal(shop, command).answer("Create one?", "y").finish() == 0
+    assert len(shop.statuses("A")) == 3
+
+
+def test_at_a_terminal_the_very_plan_shown_is_recorded_and_the_question_locks_nobody_out(shop):
+    shop.stocked()
+    assert Terminal(shop, "pair A B --json").finish() == 0
+    assert Terminal(shop, "pair A B").answer("Record this plan?", "n").finish() == 0
+    asking = Terminal(shop, "pair A B").wait_for("Record this plan?")
+    shop.load("B", "serial,x,y\nperfect,0,-20\n")
+    assert asking.answer("Record this plan?", "y").finish() == 0
+    assert [each["lenses"]["B"] for each in shop.json("assemblies")["assemblies"]] == ["b1", "b2", "b3"]
+
+
+def test_at_a_terminal_replace_asks_for_the_spare_and_the_reason(shop):
+    assert Terminal(shop.recorded(), "replace 1 B").answer("swap in", "b4").answer("Reason:", "chipped").finish() == 0
+    assert shop.json("log")["entries"][-1]["reason"] == "chipped"
+
+
+def test_ctrl_c_keeps_the_best_plan_so_far(shop):
+    for position, values in zip("ABCD", np.random.default_rng(0).normal(size=(4, 20, 10)), strict=True):
+        shop.load_array(position, values)
+    terminal = Terminal(shop, "match A B C D --time-limit 100 --record").wait_for("best so far")
+    terminal.process.send_signal(signal.SIGINT)
+    assert terminal.answer("Record this plan?", "y").finish() == 0
+    assert "Stopped by Ctrl-C" in terminal.text
+    assert len(shop.json("assemblies")["assemblies"]) == 20
+
+
+def test_a_terminal_gets_the_worst_or_newest_rows_and_a_pipe_gets_all(shop):
+    shop.load_array("A", np.arange(50.0)[:, None])
+    shop.load_array("B", np.zeros((50, 1)))
+    for command, words in (("pair A B --record", "worst 30 of 50"), ("stock A", "newest 30 of 50")):
+        terminal = Terminal(shop, command, NO_COLOR="1")
+        terminal.finish()
+        assert f"{words}. Add --all" in terminal.text
+        assert "a-21" in terminal.text
+        assert "a-20" not in terminal.text
+        assert not re.search(rb"\x1b\[(\d+;)*(3\d|9\d)(;\d+)*m", terminal.raw)
+    everything = Terminal(shop, "stock A --all")
+    everything.finish()
+    assert "a-20" in everything.text
+    assert "a-20" in shop.says("assemblies")
+
+
+def test_users_text_stays_text_and_no_serial_is_cut(shop):
+    rows = "serial,[red]x\n" + "".join(f"{serial},{number}\n" for number, serial in enumerate(ODD))
+    shop.run("import --position [b]", shop.write("a.csv", rows))
+    shop.run("import a.csv --position :smile:")
+    for command in ("stock [b]", "pair [b] :smile: --record", "assemblies"):
+        terminal = Terminal(shop, command)
+        assert terminal.finish() == 0
+        assert set(ODD) <= set(terminal.text.split())
+    shop.run("cancel 1 --reason", "\x1b[2Jgone\u202e")
+    assert "Reason: \\x1b[2Jgone\\u202e" in shop.says("log")
+
+
+def test_a_cp1252_console_shows_what_it_can_and_spells_out_the_rest(shop):
+    shop.load("A", "serial,x [µm]\nレ,1\n")
+    shop.load("B", "serial,x [µm]\nb,1\n")
+    for command in ("pair A B --record", "show 1", "assemblies", "stock A", "stock レ", "pair --help"):
+        out, err = shop.start(command, env={"PYTHONIOENCODING": "cp1252"}).communicate()
+        assert "\\u30ec" in out + err or "--record" in out
+        assert "fault of its own" not in err
+
+
+@pytest.mark.parametrize("flag", ["", "--json"])
+def test_a_closed_pipe_changes_neither_the_work_nor_the_exit_code(shop, flag):
+    shop.stocked()
+
+    def exit_code(command):
+        reader, writer = os.pipe()
+        os.close(reader)
+        process = shop.start(f"{command} {flag}", stdout=writer, stderr=subprocess.PIPE)
+        os.close(writer)
+        assert "Pipe" not in process.communicate()[1].title()
+        return process.returncode
+
+    assert exit_code("pair A B --record") == 0
+    assert len(shop.json("assemblies")["assemblies"]) == 3
+    shop.tamper("UPDATE log SET operator = 'other'")
+    assert exit_code("verify") == 1

@@ -1,0 +1,73 @@
+import pytest
+
+from lensmatch.inventory import recording, replacing
+from lensmatch.inventory.assemblies import revisions_of
+from lensmatch.inventory.building import build
+from lensmatch.inventory.candidates import Request, gather
+from lensmatch.inventory.database import Database
+from lensmatch.inventory.log import Act
+from lensmatch.inventory.planning import make_plan
+from lensmatch.refusal import Refusal
+
+
+def test_recording_reserves_exactly_the_plans_lenses(any_shop):
+    plan = any_shop.stocked().json("pair A B --record")
+    assert [(a["id"], a["lenses"], a["error"]) for a in plan["assemblies"]] == [
+        (1, {"A": "a1", "B": "b1"}, 1),
+        (2, {"A": "a2", "B": "b2"}, 2),
+        (3, {"A": "a3", "B": "b3"}, 0.5),
+    ]
+    assert any_shop.statuses("B") == {"b3": "reserved", "b1": "reserved", "b2": "reserved", "b4": "available"}
+    for planned, stored in zip(plan["assemblies"], any_shop.json("assemblies")["assemblies"], strict=True):
+        assert (planned | {"run": 1, "status": "planned"}).items() <= stored.items()
+    assert "A has no available lenses" in any_shop.refused("pair A B --record")
+
+
+def test_recording_takes_those_that_pass_and_the_rest_only_with_a_reason(any_shop):
+    shop = any_shop.stocked()
+    assert "No assembly passes" in shop.refused("pair A B --limit 0.1 --record")
+    assert "No assembly passes" in shop.refused("pair A B --limit 0.1 --objective yield --record")
+    assert "Left unrecorded: 1" in shop.says("pair A B --limit 1 --record")
+    assert shop.statuses("A") == {"a1": "reserved", "a2": "available", "a3": "reserved"}
+    shop.run("pair A B --limit 1 --record --accept 'customer agreed'")
+    assert [a["accepted"] for a in shop.json("assemblies")["assemblies"]] == [None, None, "customer agreed"]
+
+
+@pytest.mark.parametrize(
+    ("meanwhile", "words"),
+    [
+        ("pair A B --count 1 --record", "A a3 is reserved for assembly 1"),
+        ("hold b2 --reason smudge", "B b2 is held"),
+        ("import again.csv --position A --remeasure", "A a1 was remeasured"),
+        ("retract 2 --reason wrong", "B b1 was retracted"),
+    ],
+)
+def test_a_stale_plan_is_not_stored(any_shop, meanwhile, words):
+    any_shop.stocked().write("again.csv", "serial,x,y\na1,11,0\n")
+    database, request = Database(any_shop.db), Request(command="pair", positions=["A", "B"], method="exact")
+    with database.reading() as session:
+        plan = make_plan(request, gather(session, request))
+    any_shop.run(meanwhile)
+    before = any_shop.contents()
+    with pytest.raises(Refusal, match=words), database.writing() as session:
+        recording.record(session, plan, act=Act("station-2"))
+    assert any_shop.contents() == before
+
+
+def test_a_build_is_refused_if_a_lens_was_replaced_during_the_scanning(any_shop):
+    database = Database(any_shop.recorded().db)
+    with database.reading() as session:
+        scanned = revisions_of(session, 1)[-1]
+    any_shop.run("replace 1 B --with b4 --reason chipped")
+    with pytest.raises(Refusal, match="replaced meanwhile"), database.writing() as session:
+        build(session, scanned, act=Act("station-2"))
+
+
+@pytest.mark.parametrize("meanwhile", ["replace 2 B --with b4 --reason x", "cancel 1 --reason x"])
+def test_a_stale_choice_of_spare_is_not_stored(any_shop, meanwhile):
+    database = Database(any_shop.recorded().db)
+    with database.reading() as session:
+        ranking = replacing.rank_spares(session, 1, "B")
+    any_shop.run(meanwhile)
+    with pytest.raises(Refusal, match="meanwhile"), database.writing() as session:
+        replacing.replace(session, ranking, ranking.options[0], act=Act("station-2", "chipped"))
