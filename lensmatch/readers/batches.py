@@ -9,7 +9,7 @@ import numpy as np
 
 from lensmatch import limits
 from lensmatch.names import did_you_mean, folded, listed
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.findings import Findings, Unreadable, quoted
 from lensmatch.readers.grid import too_many_components
 from lensmatch.readers.reading import Batch, ReadOptions
 
@@ -37,6 +37,11 @@ def given_position(options: ReadOptions, findings: Findings) -> str:
     return checked_name(options.position.strip(), "position", "", findings)
 
 
+def too_many_positions(findings: Findings, place: str) -> Unreadable:
+    hint = "If the column is not the lens's position in the system, give --ignore position and --position."
+    return findings.fatal(place, f"there are more than {limits.POSITIONS} positions, which is the limit", hint)
+
+
 def rows_by_position(
     cells: Sequence[str], places: Sequence[str], options: ReadOptions, findings: Findings
 ) -> dict[str, list[int]]:
@@ -48,8 +53,7 @@ def rows_by_position(
         if name and folded(name) not in spellings:
             spellings[folded(name)] = name
             if len(spellings) > limits.POSITIONS:
-                hint = "If the column is not the lens's position in the system, give --ignore position and --position."
-                raise findings.fatal(places[row], f"there are more than {limits.POSITIONS} positions, the limit", hint)
+                raise too_many_positions(findings, places[row])
             if options.position is not None and folded(name) != folded(options.position.strip()):
                 problem = f"the position is {quoted(name)}, but --position says {quoted(options.position)}"
                 hint = "Leave out --position to follow the file, or add --ignore position to overrule it."

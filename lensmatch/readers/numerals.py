@@ -123,7 +123,7 @@ def evident_mark(columns: Iterable[Sequence[str]]) -> Mark | None:
 
 
 def _only_mark(cell: str) -> Mark | None:
-    if cell.isdigit() or isinstance(cell, NumberCell):
+    if cell.lstrip("-").isdigit() or isinstance(cell, NumberCell):
         return None
     text = _ascii(cell)
     point, comma = _NUMBER["point"].fullmatch(text), _NUMBER["comma"].fullmatch(text)

@@ -51,7 +51,8 @@ _TOTAL = _words("""
 """)
 _STATISTIC = _words("""
     std stdev stddev sd sigma σ 3σ 3sigma standarddeviation variance min max minimum maximum range rms count cp cpk
-    summary statistics statistik mittel media stabw standardabweichung spannweite anzahl écarttype 標準偏差 最大 最小 最大値 最小値
+    summary statistics statistik mittel media stabw standardabweichung spannweite anzahl écarttype
+    標準偏差 最大 最小 最大値 最小値
     nominal target tolerance tol usl lsl limit upperlimit lowerlimit uppertol lowertol spec soll sollwert toleranz
 """)
 _ABERRATION = re.compile(

@@ -37,6 +37,20 @@ def endless_line(path):
     path.write_bytes(b"0.5," * 20_000_000)
 
 
+def endless_positions(path):
+    path.write_text("position,serial,x\n" + "".join(f"P{number},A,0.5\n" for number in range(2_000_000)))
+
+
+def endless_long_form(path):
+    path.write_text("serial,term,value\n" + "".join(f"A,p{number},0.5\n" for number in range(2_000_000)))
+
+
+def endless_styles(path):
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("xl/workbook.xml", "")
+        archive.writestr("xl/styles.xml", "<xf/>" * 10_000_000)
+
+
 def zip_bomb(path):
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr("xl/workbook.xml", "")
@@ -88,6 +102,9 @@ def repeated_columns(path):
     [
         *((write, "200 MB") for write in (large_file, zip_bomb, sparse_sheet, distant_row, repeated_rows)),
         *((write, "5,000 components") for write in (wide_table, endless_line, endless_row, repeated_columns)),
+        (endless_long_form, "5,000 components"),
+        (endless_positions, "200 positions"),
+        (endless_styles, "XML tags"),
     ],
 )
 def test_a_file_past_a_limit_is_refused_within_a_gigabyte(tmp_path, write, limit):

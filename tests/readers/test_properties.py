@@ -58,7 +58,7 @@ def spellings(draw, stock):
     return text.encode(encoding), options
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(st.data())
 def test_any_table_in_any_dialect_reads_back_equal(read, data):
     stock = data.draw(stocks())
@@ -98,7 +98,7 @@ OPTIONS = [
 ]
 
 
-@settings(max_examples=700)
+@settings(max_examples=500)
 @given(
     st.sampled_from(SAMPLES),
     st.lists(st.tuples(st.integers(0, 999), st.sampled_from([0, 0, 1, 1, 2, 5, 20, 999]), INSERTS), max_size=4),

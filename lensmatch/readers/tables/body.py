@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
@@ -35,7 +35,7 @@ class Table:
 
 
 def lens_rows(
-    header: Row | None, rows: list[Row], kinds: RowKinds, place: Place, findings: Findings
+    header: Row | None, rows: Iterable[Row], kinds: RowKinds, place: Place, findings: Findings
 ) -> tuple[list[Heading], list[Row]]:
     """The headings, with the units from a row under them, and the rows that are lenses."""
     headings = [heading_of(cell) for cell in header.cells[: extent(header.cells)]] if header else []

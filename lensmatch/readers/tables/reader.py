@@ -1,12 +1,14 @@
 """Cells to measurements: the one way in for text tables and workbooks."""
 
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from itertools import islice, zip_longest
+from itertools import chain, islice, zip_longest
 
 from lensmatch import limits
 from lensmatch.readers import vocabulary
+from lensmatch.readers.batches import too_many_positions
 from lensmatch.readers.decoding import NOT_MEASUREMENTS_HINT
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.findings import Findings, Unreadable, quoted
 from lensmatch.readers.grid import Grid, Row, extent, too_many_components
 from lensmatch.readers.reading import ReadOptions, Understood
 from lensmatch.readers.stock_export import is_export, read_export
@@ -14,7 +16,7 @@ from lensmatch.readers.tables.body import Table, lens_rows, table_of
 from lensmatch.readers.tables.delimited import SPACES
 from lensmatch.readers.tables.header import find_top
 from lensmatch.readers.tables.headings import heading_of
-from lensmatch.readers.tables.layouts import find_layout, pivoted
+from lensmatch.readers.tables.layouts import Layout, find_layout, pivoted
 from lensmatch.readers.tables.lenses import read_lenses
 from lensmatch.readers.tables.roles import SERIAL_HINT, find_position_column, find_serial_columns, with_names
 from lensmatch.readers.tables.row_kinds import RowKinds
@@ -56,7 +58,13 @@ def read_table(grid: Grid, options: ReadOptions, findings: Findings) -> Understo
         grid = replace(grid, format=f"{grid.format}, a column for each lens")
     else:
         _refuse_too_wide(header, kinds, grid, options, findings)
-        headings, lenses = lens_rows(header, [*rows, *grid.rows], kinds, grid.place, findings)
+        headings, lenses = lens_rows(
+            header,
+            _within_limits(header, chain(rows, grid.rows), layout, grid, options, findings),
+            kinds,
+            grid.place,
+            findings,
+        )
         table = table_of(header, headings, lenses, grid, grid.place, findings)
 
     if layout == "long":
@@ -99,6 +107,27 @@ def _refuse_too_wide(header: Row | None, kinds: RowKinds, grid: Grid, options: R
     )
     if len(kinds.value_columns) - aside - len(options.ignore) - len(options.serial_column) > limits.COMPONENTS:
         raise too_many_components(findings, grid.place(header.number) if header else "")
+
+
+def _within_limits(
+    header: Row | None, rows: Iterable[Row], layout: Layout, grid: Grid, options: ReadOptions, findings: Findings
+) -> Iterator[Row]:
+    """Stops a huge file that is far past a limit. The exact count comes later, once stray rows are gone."""
+    claimed = (*options.ignore, *options.components, *options.serial_column)
+    watched: list[tuple[int, set[str], int, Callable[[Findings, str], Unreadable]]] = []
+    for column, cell in enumerate(header.cells if header else ()):
+        if vocabulary.is_position(cell) and not any(
+            vocabulary.is_position(name) or name == str(column + 1) for name in claimed
+        ):
+            watched.append((column, set(), 10 * limits.POSITIONS, too_many_positions))
+        elif layout == "long" and vocabulary.heads_components(cell):
+            watched.append((column, set(), 10 * limits.COMPONENTS, too_many_components))
+    for row in rows:
+        for column, seen, most, refusal in watched:
+            seen.add(row.cell(column))
+            if len(seen) > most:
+                raise refusal(findings, grid.place(row.number, column))
+        yield row
 
 
 def _turned(header: Row | None, rows: list[Row], kinds: RowKinds, grid: Grid, findings: Findings) -> Table:

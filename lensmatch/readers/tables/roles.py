@@ -20,13 +20,10 @@ SERIAL_HINT = f"Name the serials' column with --serial-column, or number the len
 
 def holds_numbers(cells: Sequence[str]) -> bool:
     """Half of the filled cells are meant as numbers, or one has decimals. The rest are then faults."""
-    filled = len(cells) - cells.count("")
-    numbers = 0
-    for cell in filter(None, cells):
-        numbers += is_meant_as_number(cell)
-        if 2 * numbers >= filled or is_fraction(cell):
-            return True
-    return False
+    if any(map(is_fraction, cells[:3])) or (any(cells) and all(cell.lstrip("-").isdecimal() for cell in cells)):
+        return True
+    filled = [cell for cell in cells if cell]
+    return bool(filled) and (2 * sum(map(is_meant_as_number, filled)) >= len(filled) or any(map(is_fraction, filled)))
 
 
 def column_called(name: str, table: Table) -> int | None:
@@ -132,8 +129,10 @@ def _could_be_serials(column: int, table: Table) -> bool:
 def _numbers_rows(column: int, table: Table) -> bool:
     """An unnamed column of plain, distinct counts: sorting and filtering leave them out of order."""
     cells = table.columns[column]
+    if table.headings[column].name:
+        return False
     shown = [cell.shown if isinstance(cell, NumberCell) else cell for cell in cells]
-    if table.headings[column].name or not all(re.fullmatch(r"0|[1-9][0-9]{0,6}", cell) for cell in shown):
+    if not all(re.fullmatch(r"0|[1-9][0-9]{0,6}", cell) for cell in shown):
         return False
     return column == 0 or not any(map(any, table.columns[:column])) or shown == [str(n + 1) for n in range(len(shown))]
 

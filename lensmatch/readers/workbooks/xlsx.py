@@ -17,6 +17,8 @@ from lensmatch.readers.workbooks.sheets import MOST_ROWS, Allowance, Sheet, cell
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _CELL = re.compile(rb"<(?:\w+:)?c[ >/]")
 _UNCALCULATED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
+_LOADED_WHOLE = re.compile(r"styles|sharedStrings|workbook\.xml|\.rels|Content_Types|docProps", re.I)
+_MOST_TAGS_LOADED = 2_000_000
 _CHUNK = 4_000_000
 
 
@@ -33,8 +35,12 @@ def xlsx_sheets(content: bytes, findings: Findings) -> list[Sheet]:
 
 
 def _survey(content: bytes, findings: Findings) -> tuple[bool, bool]:
-    """Whether there are formulas, and whether their writer left calculating them to the next program."""
+    """Whether there are formulas, and whether their writer left calculating them to the next program.
+
+    On the way, it refuses what is small enough to unpack but would fill the memory as openpyxl's objects.
+    """
     has_formulas = uncalculated = False
+    tags_loaded = 0
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         for member in archive.infolist():
             with archive.open(member) as stream:
@@ -43,6 +49,10 @@ def _survey(content: bytes, findings: Findings) -> tuple[bool, bool]:
                     # openpyxl builds a whole row in memory before we see any of it.
                     if b"row>" not in chunk and len(_CELL.findall(chunk)) > MOST_COLUMNS:
                         raise too_many_components(findings, "")
+                    tags_loaded += chunk.count(b"<") if _LOADED_WHOLE.search(member.filename) else 0
+                    if tags_loaded > _MOST_TAGS_LOADED:
+                        problem = f"its styles and texts pass the limit of {_MOST_TAGS_LOADED:,} XML tags"
+                        raise findings.fatal("", problem, "Save the measurements alone in a new workbook, or as CSV.")
                     if member.filename.endswith(".xml"):
                         has_formulas = has_formulas or bool(_FORMULA.search(overlap + chunk))
                     if member.filename.endswith("workbook.xml"):
