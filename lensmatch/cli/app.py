@@ -63,8 +63,6 @@ class _Lensmatch(TyperGroup):
         except (typer.Exit, typer.Abort, typer.TyperException, BrokenPipeError):
             raise
         except Exception as error:
-            if os.environ.get("LENSMATCH_DEBUG") and not isinstance(error, Refusal):
-                raise
             refusal = _as_refusal(error)
             out = Screen(ctx.meta.get(JSON_ASKED, False))
             out.refuse(refusal)
@@ -81,6 +79,8 @@ def _as_refusal(error: Exception) -> Refusal:
         return Refusal("An argument is not valid text.", hint="Set the terminal's encoding to UTF-8.")
     if isinstance(error, OSError):
         return Refusal(f"{error.filename or 'A file'} could not be used: {error.strerror or error}.")
+    if os.environ.get("LENSMATCH_DEBUG"):
+        raise error
     return Refusal(
         f"lensmatch met a fault of its own ({type(error).__name__}). A change is stored whole or not at all.",
         hint="Check with lensmatch log and lensmatch verify. To report it, run again with LENSMATCH_DEBUG=1.",

@@ -77,7 +77,8 @@ def import_(
     serial: Annotated[str | None, _optics("The serial of a file that is one lens.", "TEXT")] = None,
     serial_pattern: Annotated[str | None, _optics("Finds the serial in each file's name.", "REGEX")] = None,
     zernike: Annotated[
-        Literal["noll", "fringe", "ansi"] | None, _optics("The order of Z1, Z2, ...: noll, fringe or ansi.", "SCHEME")
+        Literal["noll", "fringe", "ansi", "none"] | None,
+        _optics("The order of Z1, Z2, ...: noll, fringe, ansi, or none for plain names.", "SCHEME"),
     ] = None,
     unit: Annotated[str | None, _optics("Of values that have none: nm, um, waves, ...", "U")] = None,
     wavelength: Annotated[float | None, _optics("In nm, for values in waves.", "NM")] = None,

@@ -71,7 +71,9 @@ def show_plan(out: Screen, plan: Plan, recorded: Recorded | None) -> None:
         _show_figures(out, plan)
     else:
         out.say("No assembly was found within the limit.", "bold red")
-    for sentence in [*findings.certainty(plan.request, plan.outcome, criteria.unit), *_advice(plan)]:
+    for sentence in findings.certainty(plan.request, plan.outcome, criteria.unit):
+        out.say(sentence, indent=0 if plan.whole else 2)
+    for sentence in _advice(plan):
         out.say(sentence)
     unused = {position: serials for position, serials in plan.unused.items() if serials}
     for position, serials in unused.items():
@@ -151,8 +153,9 @@ def _show_figures(out: Screen, plan: Plan) -> None:
     else:
         out.say(f"Worst combined error: {figure(plan.worst, unit, 9)}", "bold")
         out.say(
-            f"These are the best {len(plan.assemblies):,} of a plan of {len(outcome.errors):,}, whose worst is {worst}:"
+            f"These are the best {len(plan.assemblies):,} of a plan of {len(outcome.errors):,}. For that whole plan:"
         )
+        out.say(f"Worst error: {worst}", indent=2)
     out.fields([(f"  {name}", figure(value, unit, 9)) for name, value in findings.comparisons(outcome)])
     if plan.request.objective == "total":
         out.say(f"Sum of errors: {figure(sum(outcome.errors), unit, 9)}")

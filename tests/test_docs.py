@@ -1,0 +1,60 @@
+import re
+import runpy
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from lensmatch.inventory.design_file import parse_design
+from tests.shop import ROOT, Shop
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    found = re.findall(rf"^```{language}\n(.*?)^```", (ROOT / page).read_text(encoding="utf-8"), re.M | re.S)
+    assert found
+    return "".join(found)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the examples are for a POSIX shell")
+@pytest.mark.parametrize("page", ["README.md", "docs/operators-day.md"])
+def test_the_pages_commands_run(shop, page):
+    shutil.copytree(ROOT / "sample_data", "sample_data")
+    script = f'lensmatch() {{ "{sys.executable}" -m lensmatch "$@"; }}\n{blocks(page, "sh")}'
+    done = subprocess.run(["sh", "-ec", script], capture_output=True, text=True, stdin=subprocess.DEVNULL)
+    assert done.returncode == 0, done.stderr
+    assert Shop("lensmatch.db").json("verify")["errors_recomputed"] >= 10
+
+
+def test_the_python_example_runs():
+    names = {}
+    exec(blocks("docs/python.md", "python"), names)
+    assert names["result"].picks.shape == (10, 4)
+
+
+def test_the_example_design_is_valid():
+    assert parse_design(blocks("docs/designs.md", "toml"), "designs.md").clocking == {"L2": 8, "L3": 8}
+
+
+def test_the_command_reference_is_current():
+    reference = runpy.run_path(str(ROOT / "docs" / "make_reference.py"))["reference"]()
+    assert (ROOT / "docs" / "commands.md").read_text(encoding="utf-8") == reference, "run docs/make_reference.py"
+
+
+def test_every_link_leads_somewhere_and_every_page_is_linked():
+    targets = {
+        (page.parent / link).resolve()
+        for page in PAGES
+        for link in re.findall(r"\]\((?!https?:)([^)#]+)[^)]*\)", page.read_text(encoding="utf-8"))
+    }
+    assert [target for target in targets if not target.exists()] == []
+    assert {page.resolve() for page in PAGES[1:]} <= targets
+
+
+def test_the_samples_are_what_their_script_makes(tmp_path):
+    runpy.run_path(shutil.copy(ROOT / "sample_data" / "make.py", tmp_path), run_name="__main__")
+    made = {file.name: file.read_text() for file in Path(tmp_path).glob("*.csv")}
+    assert made == {file.name: file.read_text() for file in (ROOT / "sample_data").glob("*.csv")}
