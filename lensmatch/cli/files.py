@@ -83,8 +83,12 @@ def export(
         else:
             spreadsheets.write_workbook(draft, rows, what)
     out.json(lambda: {"file": str(file), "rows": number})
-    advice = " For Excel, export to .xlsx: from a CSV it takes the serial 007 for 7." if suffix == ".csv" else ""
-    out.say(f"Wrote {counted(number, 'row')} to {file}.{advice}")
+    advice = (
+        "For Excel, export to .xlsx: in a CSV file it takes 007 for 7."
+        if suffix == ".csv"
+        else "Open it in a spreadsheet."
+    )
+    out.say(f"Wrote {counted(number, 'row')} to {file}. {advice}")
 
 
 def _rows(
@@ -130,3 +134,4 @@ def original(
             draft.write_bytes(source.content)
         out.line(f"Wrote {path}")
     out.json(lambda: {"import": number, "files": [str(path) for path in paths]})
+    out.suggest("import", target, "--position", "NAME", "--dry-run", to="To see how it reads")

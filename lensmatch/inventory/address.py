@@ -20,7 +20,7 @@ class Address:
     @classmethod
     def parse(cls, text: str) -> "Address":
         # No refusal here repeats the text: a password in it could not be told from the rest.
-        if not re.search(r":/+.*@|://|password\s*=|^postgres\w*:", text, re.IGNORECASE):
+        if not re.search(r"\w\w:/+.*@|://|password\s*=|^postgres\w*:", text, re.IGNORECASE):
             return cls(path=Path(text).expanduser().absolute())
         try:
             url = make_url(text)

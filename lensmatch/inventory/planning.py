@@ -1,6 +1,6 @@
 """From candidates to a plan, with the figures to judge it by. No transaction is open while this runs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -75,6 +75,8 @@ def make_plan(request: Request, candidates: Candidates, progress: Progress | Non
     if request.objective == "yield" and criteria.formula.limit is None:
         raise Refusal("--objective yield needs a limit.", hint="Give --limit, or a design with tolerances or a limit.")
     matching = _solve(request, candidates, progress)
+    if request.command == "match" and len(candidates.arrays) == 2:
+        request = replace(request, method="exact")  # whichever was asked for, that is what ran
     judged = criteria.judge([array[matching.picks[:, p]] for p, array in enumerate(candidates.arrays)], matching.angles)
     kept = np.sort(np.argsort(judged.errors, kind="stable")[: request.take])
     assemblies = [
@@ -116,7 +118,6 @@ def _solve(request: Request, candidates: Candidates, progress: Progress | None) 
 
 
 def _outcome(request: Request, candidates: Candidates, matching: Matching) -> Outcome:
-    arrays, criteria = candidates.arrays, candidates.criteria
     size = len(matching.errors) or request.count or candidates.most
     outcome = Outcome(
         errors=matching.errors.tolist(),
@@ -124,30 +125,42 @@ def _outcome(request: Request, candidates: Candidates, matching: Matching) -> Ou
         optimal=matching.optimal,
         interrupted=matching.interrupted,
         iterations=matching.iterations,
-        stock_order=Problem(arrays, size, criteria.scoring).stock_order().errors.tolist(),
+        stock_order=Problem(candidates.arrays, size, candidates.criteria.scoring).stock_order().errors.tolist(),
     )
 
     def serials(rows: tuple[Rows, Rows]) -> dict[str, list[str]]:
         both = zip(candidates.stocks, rows, strict=True)
         return {stock.position: [stock.lenses[row].serial for row in sorted(own)] for stock, own in both}
 
+    if proof := matching.proof:
+        outcome.proof, outcome.hard_to_pair = serials(proof.cover), serials(proof.hard_to_pair)
+        outcome.one_fewer = proof.one_fewer
+    try:
+        if not matching.interrupted:
+            _answer_side_questions(request, candidates, matching, outcome)
+    except KeyboardInterrupt:
+        outcome.interrupted = True
+    return outcome
+
+
+def _answer_side_questions(request: Request, candidates: Candidates, matching: Matching, outcome: Outcome) -> None:
+    arrays, criteria, size = candidates.arrays, candidates.criteria, len(outcome.stock_order)
+
     def aside(stocks: list[Floats], objective: str = "worst", count: int | None = None) -> Matching:
         """Exact for two positions; for more, a short search."""
-        return systems.match(
+        answer = systems.match(
             stocks,
             objective=objective,
             count=count,
             scoring=criteria.scoring,
-            time_limit=(request.time_limit or 10) * _ASIDE,
+            time_limit=(request.time_limit or systems.DEFAULT_SECONDS) * _ASIDE,
             iterations=request.iterations and max(1, int(request.iterations * _ASIDE)),
             seed=request.seed,
         )
+        if answer.interrupted:
+            raise KeyboardInterrupt  # half an answer would pass for the optimum
+        return answer
 
-    if proof := matching.proof:
-        outcome.proof, outcome.hard_to_pair = serials(proof.cover), serials(proof.hard_to_pair)
-        outcome.one_fewer = proof.one_fewer
-    if matching.interrupted:
-        return outcome
     if len(arrays) == 2:
         least_worst = matching.optimal and request.objective in ("worst", "yield") and len(matching.errors)
         outcome.optimum = (matching if least_worst else aside(arrays, count=size)).worst
@@ -160,4 +173,3 @@ def _outcome(request: Request, candidates: Candidates, matching: Matching) -> Ou
     if request.count and 0 < len(matching.errors) < candidates.most:
         outcome.remainder = aside([np.delete(a, matching.picks[:, p], axis=0) for p, a in enumerate(arrays)]).worst
         outcome.all_at_once = aside(arrays).worst if len(arrays) == 2 else None
-    return outcome

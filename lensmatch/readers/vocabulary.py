@@ -116,6 +116,8 @@ def heads_units(name: str) -> bool:
 def is_summary(label: str) -> bool:
     """'Mean', 'Std. dev.', 'Total (12 lenses)'. A serial such as AVG-001 is not."""
     label = label.lstrip("#")
+    if label.startswith(("=", "@", "+", "-")):  # '=SUM(A1)' is a formula's text, not the label of its result
+        return False
     if _key(label) in _TOTAL or _key(label) in _STATISTIC:
         return True
     first, *rest = re.split(r"[ (:]", label, maxsplit=1)

@@ -77,6 +77,20 @@ def test_every_method_prints_one_json_object_and_nothing_else(shop, command):
     assert shop.json("verify")["ok"]
 
 
+def test_two_positions_are_matched_exactly_and_the_record_says_so(shop):
+    plan = shop.stocked().json("match A B --method scip --record")
+    assert (plan["worst"], plan["optimal"], shop.json("show 1")["method"]) == (2, True, "exact")
+
+
+def test_ctrl_c_during_the_comparisons_keeps_the_plan_and_claims_no_optimum(shop, monkeypatch):
+    def interrupt(*stocks, **options):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("lensmatch.matching.systems.pair", interrupt)
+    plan = shop.stocked().json("pair A B --method algorithm2")
+    assert (len(plan["assemblies"]), plan["interrupted"], plan["whole_plan"]["optimum"]) == (3, True, None)
+
+
 def test_with_no_design_unlike_units_and_a_swamping_component_are_warned_of(shop):
     for position in "AB":
         shop.load_array(position, [[1, 500], [-1, 700]], ["x [nm]", "y [deg]"])

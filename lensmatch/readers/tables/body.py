@@ -74,6 +74,10 @@ def lens_rows(
             else:
                 asides.setdefault("a rule", []).append(row.number)
         else:
+            if lenses and last_summary > lenses[-1].number:
+                findings.warnings.append(
+                    f"{place(last_summary, None)} stands among the lenses, but was taken as a statistic"
+                )
             lenses += [*waiting, row]
             waiting.clear()
     drop_waiting()

@@ -198,11 +198,13 @@ def sort_columns(
 
 
 def _is_bookkeeping(heading: Heading, cells: Sequence[str]) -> bool:
-    """'ID [mm]' is an inner diameter, and an 'index' of 1.517 is the glass's."""
+    """'ID [mm]' is an inner diameter, an 'index' of 1.517 is the glass's, and a 'shift' of 0.2 is the image's."""
+    if units.is_length(heading.unit):
+        return vocabulary.is_wavelength(heading.name) or vocabulary.is_pupil(heading.name)
+    if folded(heading.name) == "shift":
+        return not any(map(is_fraction, cells))
     if vocabulary.is_bookkeeping(heading.name):
         return True
-    if units.is_length(heading.unit):
-        return False
     if vocabulary.serial_rank(heading.name) is not None or vocabulary.heads_units(heading.name):
         return True
     return vocabulary.is_counter(heading.name) and not any(map(is_fraction, cells))
