@@ -1,0 +1,105 @@
+"""The best plan so far, and what is proven about it."""
+
+import math
+from dataclasses import dataclass, replace
+
+from lensmatch.matching.layout import Layout
+from lensmatch.matching.problem import Problem
+from lensmatch.matching.result import Floats, Matching, Progress, Rows
+
+
+@dataclass(frozen=True, eq=False)
+class _Candidate:
+    picks: Rows
+    angles: Floats
+    rank: tuple[int, float]  # minus the number of systems that count, then their worst error
+
+
+class Incumbent:
+    """Only the Formula decides which plan is best. Each change is one assignment, so Ctrl-C may come at any time."""
+
+    def __init__(self, problem: Problem, limit: float | None = None, progress: Progress | None = None) -> None:
+        self.problem = problem
+        self.iterations = 0
+        self._progress = progress
+        self.limit = math.inf if limit is None else limit  # systems above it do not count
+        self._plan = self._passing(problem.stock_order())
+        self._candidate: _Candidate | None = None  # from the search, which improves too often to recompute each time
+        self._bounds: dict[int, tuple[float, float]] = {}  # for a number of systems: a bound, and what reaches it
+
+    @property
+    def plan(self) -> Matching:
+        if candidate := self._candidate:
+            self.offer(self.problem.matching(candidate.picks, candidate.angles))
+            self._candidate = None
+        return self._plan
+
+    @property
+    def count(self) -> int:
+        return -self._rank()[0]
+
+    @property
+    def worst(self) -> float:
+        return self._rank()[1]
+
+    def offer(self, plan: Matching) -> None:
+        plan = self._passing(plan)
+        if (*_rank(plan), plan.errors.sum()) < (*_rank(self._plan), self._plan.errors.sum()):
+            self._plan = plan
+
+    def consider(self, layout: Layout) -> None:
+        terms = layout.terms
+        errors, doubt = layout.errors * terms.unit, 0.0
+        if self.limit < math.inf:
+            doubt = terms.doubt
+            errors = errors[errors <= self.limit + doubt]
+        rank = (-len(errors), float(errors.max(initial=0.0)))
+        if rank >= self._rank():
+            return
+        if rank[1] > self.limit - doubt:
+            self.offer(self.problem.matching(*layout.snapshot()))
+        else:
+            self._candidate = _Candidate(*layout.snapshot(), rank)
+
+    def bound(self, count: int) -> float:
+        """No plan of so many systems is better. What holds for fewer systems holds for more."""
+        return max((bound for known, (bound, _) in self._bounds.items() if known <= count), default=0.0)
+
+    def prove(self, count: int, bound: float, reached_at: float = 0.0) -> None:
+        """Note a bound. If an allowance for rounding was taken off it, `reached_at` is that much above."""
+        known = self._bounds.get(count, (0.0, 0.0))
+        self._bounds[count] = (max(known[0], bound), max(known[1], bound, reached_at))
+
+    @property
+    def most_systems(self) -> bool:
+        """Whether it is proven that no more systems can count."""
+        return self.count == self.problem.count or self.bound(self.count + 1) > self.limit
+
+    @property
+    def optimal(self) -> bool:
+        """The search's own arithmetic may raise the question, but the Formula answers it."""
+        return self._is_optimal(self._rank()) and self._is_optimal(_rank(self.plan))
+
+    def report(self, share: float, rival: float | None = None) -> None:
+        """`rival` is the worst error of as many systems, from a solver that still holds its plan."""
+        if self._progress:
+            self._progress(share, min(self.worst, math.inf if rival is None else rival) if self.count else None)
+
+    def result(self) -> Matching:
+        plan = self.plan
+        bound = min(self.bound(len(plan.picks)), plan.worst)
+        return replace(plan, lower_bound=bound, optimal=self.optimal, iterations=self.iterations)
+
+    def _is_optimal(self, rank: tuple[int, float]) -> bool:
+        return rank[1] <= self._bounds.get(-rank[0], (0.0, 0.0))[1] and self.most_systems
+
+    def _rank(self) -> tuple[int, float]:
+        return min(_rank(self._plan), self._candidate.rank) if self._candidate else _rank(self._plan)
+
+    def _passing(self, plan: Matching) -> Matching:
+        passing = plan.errors <= self.limit
+        return Matching(picks=plan.picks[passing], angles=plan.angles[passing], errors=plan.errors[passing])
+
+
+def _rank(plan: Matching) -> tuple[int, float]:
+    return -len(plan.errors), plan.worst
