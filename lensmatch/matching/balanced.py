@@ -31,7 +31,8 @@ def least_spread(costs: Floats, count: int, progress: Progress | None = None) ->
             start, pairs = window.first_fit(start, width)
             if pairs:
                 best, spread = pairs, float(np.ptp(costs[pairs.rows, pairs.columns]))
-                width = float(np.nextafter(spread * ambition, -np.inf))
+                # The same spread is tried once more, since a lower plan in this window may have it too.
+                width = min(spread * ambition, float(np.nextafter(width, -np.inf)))
     return best
 
 

@@ -52,17 +52,25 @@ class Flow:
         return len(undercut) > 0
 
     def solve(self) -> None:
-        """Find the least-cost flow on the listed edges, which must allow one."""
-        first_column = len(self.row_prices)
+        """Find the least-cost flow on the listed edges, which must allow one.
+
+        Shortest paths move the prices until flow can pass at no surplus. Searched from the senders they open a way
+        to every receiver, and from the receivers one for every sender; taking turns lets many through at once.
+        """
+        first_column, direction = len(self.row_prices), 1
         while (excess := self._excess()).any():
             surplus = np.maximum(self._surplus(), 0.0)
             surplus[self._used] = 0.0
-            distances = dijkstra(self._residual(surplus), indices=np.flatnonzero(excess > 0), min_only=True)
-            distances = np.minimum(distances, distances[(excess < 0) & np.isfinite(distances)].max())
-            self.row_prices -= distances[:first_column]
-            self.column_prices += distances[first_column:]
-            tight = distances[self._tails] + surplus <= distances[self._heads] + self._noise
-            self._push(np.flatnonzero(tight), excess)
+            residual = self._residual(surplus)
+            starts, ends = np.flatnonzero(direction * excess > 0), direction * excess < 0
+            distances = dijkstra(residual if direction > 0 else residual.T, indices=starts, min_only=True)
+            distances = np.minimum(distances, distances[ends & np.isfinite(distances)].max())
+            self.row_prices -= direction * distances[:first_column]
+            self.column_prices += direction * distances[first_column:]
+            # In Dijkstra's own order of adding, so that rounding cannot drop an edge of a shortest path.
+            near, far = (self._tails, self._heads)[::direction]
+            self._push(np.flatnonzero(distances[near] + surplus <= distances[far] + self._noise), excess)
+            direction = -direction
 
     def pairs(self) -> Pairs:
         n, m = self._costs.shape

@@ -13,7 +13,7 @@ from lensmatch.matching.partner_graph import Pairs
 from lensmatch.matching.result import Floats, Rows
 
 _DENSE_SIDE = 350  # up to here, SciPy's compiled solver is the faster
-_LISTED = 20  # pairs added for each row and each column, in a round
+_LISTED = 12  # pairs added for each row and each column, in a round
 _NOISE = 1e-13  # of a typical cost: smaller differences are rounding
 
 
@@ -40,39 +40,50 @@ def _solve_listed(costs: Floats, known: Pairs) -> Pairs:
     from lensmatch.matching.flow import Flow
     from lensmatch.matching.prices import estimate_prices
 
-    count, known_costs = len(known.rows), costs[known.rows, known.columns]
-    noise = _NOISE * float(np.median(np.abs(known_costs)))
-    flow = Flow(costs, count, *estimate_prices(costs, count, float(np.abs(known_costs).max()), noise), noise)
+    sizes = np.abs(costs[known.rows, known.columns])
+    noise = _NOISE * float(np.median(sizes[sizes > 0])) if sizes.any() else 0.0
+    row_prices, column_prices, blur = estimate_prices(costs, len(sizes), float(sizes.max()), noise)
+    flow = Flow(costs, len(sizes), row_prices, column_prices, noise)
+
+    def extend_list(rows: Rows, columns: Rows, blur: float) -> bool:
+        own_rows, their_columns = _best_partners(costs, rows, flow.column_prices[:-1], blur)
+        own_columns, their_rows = _best_partners(costs.T, columns, flow.row_prices[:-1], blur)
+        return flow.add(np.concatenate([own_rows, their_rows]), np.concatenate([their_columns, own_columns]))
+
     flow.add(known.rows, known.columns)
-    flow.add(*_promising(costs, flow.row_prices, flow.column_prices, noise, below=np.inf))
+    extend_list(np.arange(len(costs)), np.arange(costs.shape[1]), max(blur, noise))
     flow.solve()
-    while flow.add(*_promising(costs, flow.row_prices, flow.column_prices, noise, below=-noise)):
+    while extend_list(*_undercutting(costs, flow.row_prices[:-1], flow.column_prices[:-1], noise), noise):
         flow.solve()
     return flow.pairs()
 
 
-def _promising(
-    costs: Floats, row_prices: Floats, column_prices: Floats, noise: float, below: float
-) -> tuple[Rows, Rows]:
-    """The best pairs of each row and column that has one whose cost exceeds its prices by less than `below`."""
-    rows, their_columns = _best_of_rows(costs, row_prices[:-1], column_prices[:-1], noise, below)
-    if not len(rows):
-        return rows, their_columns
-    columns, their_rows = _best_of_rows(costs.T, column_prices[:-1], row_prices[:-1], noise, below)
-    return np.concatenate([rows, their_rows]), np.concatenate([their_columns, columns])
+def _undercutting(costs: Floats, row_prices: Floats, column_prices: Floats, noise: float) -> tuple[Rows, Rows]:
+    """The rows and the columns with a pair that costs less than its prices. If there are none, nothing is better."""
+    rows, columns = np.zeros(len(row_prices), dtype=np.bool_), np.zeros(len(column_prices), dtype=np.bool_)
+    for block in blocks(*costs.shape):
+        cheap = costs[block] - column_prices < row_prices[block, None] - noise
+        rows[block] = cheap.any(axis=1)
+        columns |= cheap.any(axis=0)
+    return np.flatnonzero(rows), np.flatnonzero(columns)
 
 
-def _best_of_rows(costs: Floats, own: Floats, others: Floats, noise: float, below: float) -> tuple[Rows, Rows]:
+def _best_partners(costs: Floats, rows: Rows, prices: Floats, blur: float) -> tuple[Rows, Rows]:
+    """For each of these rows, its best column at the columns' prices, and a few good ones.
+
+    Among columns that differ by about `blur`, lots decide. Otherwise similar lenses would all list the same partners.
+    """
     n, m = costs.shape
-    listed = min(_LISTED, m)
-    jitter = sliding_window_view(np.random.default_rng(0).random(n + m) * noise, m)
-    found_rows, found_columns = [], []
-    for block in blocks(n, m):
-        surplus = np.subtract(costs[block], others, order="C")
-        chosen = np.flatnonzero(surplus.min(axis=1) - own[block] < below)
-        surplus = surplus[chosen] + jitter[block][chosen]  # without it, equal lenses would all list the same partners
-        found_rows.append(np.repeat(chosen + block.start, listed))
-        found_columns.append(np.argpartition(surplus, listed - 1, axis=1)[:, :listed].ravel())
-    rows, columns = np.concatenate(found_rows), np.concatenate(found_columns)
-    allowed = np.isfinite(costs[rows, columns])
-    return rows[allowed], columns[allowed]
+    cut = min(_LISTED, m - 1)
+    lots = sliding_window_view(np.random.default_rng(0).gumbel(size=n + m) * blur, m)
+    own, partners = [rows], [np.empty_like(rows)]
+    for block in blocks(len(rows), m):
+        surplus = np.subtract(costs[rows[block]], prices, order="C")
+        partners[0][block] = surplus.argmin(axis=1)
+        surplus -= lots[block]
+        places, good = np.divmod(np.flatnonzero(surplus < np.partition(surplus, cut, axis=1)[:, cut, None]), m)
+        own.append(rows[block][places])
+        partners.append(good)
+    listed_rows, listed_columns = np.concatenate(own), np.concatenate(partners)
+    allowed = np.isfinite(costs[listed_rows, listed_columns])
+    return listed_rows[allowed], listed_columns[allowed]

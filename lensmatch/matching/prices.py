@@ -20,12 +20,12 @@ _OVERSHOOT = 1.8  # over-relaxation, which converges in far fewer sweeps
 _COLDEST = -50.0  # a smaller exponent would lead to float32's subnormal numbers, which are slow
 
 
-def estimate_prices(costs: Floats, count: int, ceiling: float, noise: float) -> tuple[Floats, Floats]:
-    """The rows' and the columns' prices. `ceiling` is the worst cost among some `count` pairs."""
+def estimate_prices(costs: Floats, count: int, ceiling: float, noise: float) -> tuple[Floats, Floats, float]:
+    """The rows' and the columns' prices, and how blurred they are. `ceiling` is the worst of some `count` pairs."""
     rows, columns = _least_costs(costs, count)
     scale = min(_interquartile_range(costs), ceiling)  # larger prices would only add rounding to the search
     if not scale or _already_met(costs, count, rows, columns, noise):
-        return rows, columns
+        return rows, columns, 0.0
 
     n, m = costs.shape
     supply, demand = np.ones(n + 1, dtype=np.float32), np.ones(m + 1, dtype=np.float32)
@@ -37,7 +37,7 @@ def estimate_prices(costs: Floats, count: int, ceiling: float, noise: float) -> 
             if np.isfinite(steps).all():
                 columns += steps
     _fit_rows(costs, count, rows, columns)
-    return rows, columns
+    return rows, columns, _TEMPERATURES[-1] * scale
 
 
 def _least_costs(costs: Floats, count: int) -> tuple[Floats, Floats]:

@@ -4,6 +4,7 @@ from hypothesis import given, settings
 from scipy.optimize import linear_sum_assignment
 
 from lensmatch import Scoring, pair
+from lensmatch.matching.balanced import least_spread
 from lensmatch.matching.bottleneck import least_worst
 from lensmatch.matching.problem import Problem
 from tests.matching.pairing_cases import assert_valid, cost_table, every_plan, paper_stocks, problems
@@ -51,7 +52,7 @@ def test_spread_is_the_least_possible_and_then_the_worst(problem):
     plans = every_plan(cost_table(a, b, scoring), count or min(len(a), len(b)))
     spreads = np.ptp(plans, axis=1)
     assert_valid(plan, plans.shape[1])
-    assert np.ptp(plan.errors) == spreads.min()
+    assert 0 <= spreads.min() - np.ptp(plan.errors) <= 1e-11 * plan.worst  # angle 0 may cost the best pair a last digit
     assert plan.worst == plans[spreads == spreads.min()].max(axis=1).min()
     assert plan.lower_bound == plans.max(axis=1).min()
 
@@ -66,6 +67,12 @@ def test_yield_is_the_most_within_the_limit_and_then_the_least_worst(problem):
     passing = [worst for worst in worsts if worst <= scoring.limit]
     assert_valid(plan, len(passing))
     assert plan.worst == plan.lower_bound == max(passing, default=0)
+
+
+def test_of_two_plans_with_the_same_spread_the_lower_is_taken():
+    costs = np.array([[33.0, 23, 30], [18, 9, 15], [40, 50, 43]])
+    pairs = least_spread(costs, 3)
+    assert costs[pairs.rows, pairs.columns].tolist() == [23, 15, 40]
 
 
 def test_yield_may_be_no_assembly_at_all():
