@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -21,7 +21,8 @@ class _OutOfTime(Exception):
 class Baseline:
     """Both generators end early if the time is too short."""
 
-    def __init__(self, problem: Problem, seconds: float = math.inf) -> None:
+    def __init__(self, problem: Problem, seconds: float = math.inf, report: Callable[[], None] | None = None) -> None:
+        self._report = report
         self._problem = problem
         self._deadline = time.monotonic() + seconds
         self._options = [len(stock) * steps for stock, steps in zip(problem.stocks, problem.formula.steps, strict=True)]
@@ -65,6 +66,8 @@ class Baseline:
     def _pair(self, sums: Floats, position: int, options_to_come: int) -> tuple[Rows, Rows, Floats]:
         """The rows of `sums` that are kept, and for each its lens and angle: least worst, then least total."""
         formula, stock = self._problem.formula, self._problem.stocks[position]
+        if self._report:
+            self._report()
         started, work = time.monotonic(), len(sums) * self._options[position]
         if self._rates:
             needed = self._rates[-1] * work + min(self._rates) / 2 * self._problem.count * options_to_come

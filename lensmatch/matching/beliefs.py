@@ -20,6 +20,7 @@ from lensmatch.matching.terms import Terms
 _FEWEST_POSITIONS = 8
 _FEWEST_SYSTEMS = 10
 _FEWEST_COMPONENTS = 50
+_LONGEST_ROUND = 0.25  # seconds; it also limits the memory
 _MOST_TURNS = 8
 _COLDEST = -40.0  # keeps float32 clear of its subnormal numbers, which are slow
 _AMBITION = 0.81  # the bound, as a share of the typical error that a short search leaves above the mean
@@ -38,18 +39,20 @@ def round_seconds(terms: Terms, count: int) -> float:
 
 def suits(terms: Terms, count: int) -> bool:
     """A sum of few parts is not nearly normal, and with few systems or components the search does as well."""
-    return (
-        len(terms.sizes) >= _FEWEST_POSITIONS and count >= _FEWEST_SYSTEMS and len(terms.offset) >= _FEWEST_COMPONENTS
-    )
+    large = len(terms.sizes) >= _FEWEST_POSITIONS and len(terms.offset) >= _FEWEST_COMPONENTS
+    return large and count >= _FEWEST_SYSTEMS and round_seconds(terms, count) <= _LONGEST_ROUND
 
 
-def enough_components_tell(layout: Layout) -> bool:
-    """Where a few components outweigh the rest, the beliefs swing instead of settling."""
+def can_settle(layout: Layout) -> bool:
+    """Not where one lens outweighs the rest of its system, or a few components the others: no one bound fits then."""
     terms = layout.terms
-    variances = np.sum([straight.var(axis=0) for straight in terms.straight], axis=0)
+    squares = np.array([np.square(layout.parts(position)).sum(axis=1) for position in range(len(terms.sizes))])
+    usual = np.median(squares, axis=1)
+    variances = np.sum([layout.parts(position).var(axis=0) for position in range(len(terms.sizes))], axis=0)
     if terms.norm == "max":
         variances /= np.maximum(layout.errors.max() - np.abs(layout.deviations.mean(axis=0)), 1e-14) ** 2
-    return bool(variances.sum() ** 2 > _FEWEST_COMPONENTS * np.square(variances).sum())
+    many_components = variances.sum() ** 2 > _FEWEST_COMPONENTS * np.square(variances).sum()
+    return bool(many_components and (squares.max(axis=1) - usual).max() < usual.sum() / 2)
 
 
 class Beliefs:
@@ -134,7 +137,7 @@ class Beliefs:
     def _wish(self, mean: Singles, variance: Singles) -> tuple[Singles, Singles]:
         """The slope, and minus the curvature, of the logarithm of the chance that a component is small enough."""
         if self._terms.norm == "rss":
-            return -mean / variance, 1 / variance
+            return -mean / variance, np.reciprocal(variance)
         spread = np.sqrt(variance)
         near = (np.abs(mean) - self._bound) / spread
         beyond = np.maximum(near - 4, 0)  # so far out the chance underflows, and the slope is linear

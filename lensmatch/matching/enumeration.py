@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections.abc import Callable
 
 import numpy as np
 
@@ -26,15 +27,18 @@ def can_be_listed(problem: Problem) -> bool:
     return systems <= _MOST_SYSTEMS and numbers <= _MOST_NUMBERS_OF_A_SYSTEM and systems * numbers <= _MOST_NUMBERS
 
 
-def settle(best: Incumbent, seconds: float, effort: int) -> None:
+def settle(best: Incumbent, seconds: float, effort: int, report: Callable[[], None]) -> None:
     """Improve the plan and the bound, to the optimum unless the time or the `effort` (lenses looked at) runs out."""
     try:
         shortlist = _Shortlist(best.problem, time.monotonic() + seconds)
     except _Undecided:
         return
     errors = shortlist.errors
+    for count, floor in enumerate(shortlist.floors.tolist(), 1):
+        best.prove(count, floor)
 
     def decide(count: int, length: int) -> bool | None:
+        report()
         try:
             plan = shortlist.disjoint(count, length, effort // 8)
         except _Undecided:
@@ -49,10 +53,12 @@ def settle(best: Incumbent, seconds: float, effort: int) -> None:
     while not best.most_systems and shortlist.effort < effort and decide(best.count + 1, passing):
         pass
     low, high = 0, _SHORTLIST
-    while shortlist.effort < effort and low <= (high := min(high, int(np.searchsorted(errors, best.worst)))):
-        middle = (low + high) // 2
-        if not best.count or best.optimal:
+    while best.count and not best.optimal and shortlist.effort < effort:
+        low = max(low, int(np.searchsorted(errors, best.bound(best.count), side="right")))
+        high = min(high, int(np.searchsorted(errors, best.worst)))
+        if low > high:
             return
+        middle = (low + high) // 2
         if decide(best.count, middle) is False:
             low = middle + 1
         else:
@@ -64,11 +70,18 @@ class _Shortlist:
 
     def __init__(self, problem: Problem, deadline: float) -> None:
         self.effort = 0
+        self._most_effort = 0
+        self._weight = 1  # long integers are slower
         self._problem = problem
         self._deadline = deadline
         self._sizes = [len(stock) for stock in problem.stocks]
         errors, turns = self._score_all()
-        kept = np.flatnonzero(errors <= np.partition(errors, last := min(_SHORTLIST, len(errors) - 1))[last])
+        self.floors = np.zeros(problem.count)  # for 1, 2, ... systems: each lens can do no better than its best system
+        for position, size in enumerate(self._sizes):
+            by_lens = errors.reshape(math.prod(self._sizes[:position]), size, -1).min(axis=0).min(axis=1)
+            np.maximum(self.floors, np.sort(by_lens)[: problem.count], out=self.floors)
+        last = min(_SHORTLIST, len(errors) - 1)
+        kept = np.flatnonzero(errors <= np.partition(errors, last)[last])
         kept = kept[np.argsort(errors[kept], kind="stable")][: _SHORTLIST + 1]
         self.errors = errors[kept]
         self._picks = _digits(kept, self._sizes)

@@ -91,8 +91,8 @@ class MaxPenalty:
             np.clip(added, -_LARGEST_EXPONENT, _LARGEST_EXPONENT, out=added)
         np.exp(np.clip(rest, -_LARGEST_EXPONENT, _LARGEST_EXPONENT, out=rest), out=rest)
         np.exp(added, out=added)
-        rest *= weights
         with np.errstate(over="ignore"):
+            rest *= weights
             costs: Singles = rest[:, 0] @ added.T
             costs += rest[:, 1] @ np.reciprocal(added, out=added).T
             for component in steep.tolist():

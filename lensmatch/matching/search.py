@@ -11,8 +11,8 @@ from lensmatch.matching.layout import Layout
 from lensmatch.matching.penalty import FROM_SCRATCH, MaxPenalty, RssPenalty, Singles
 from lensmatch.matching.result import Floats, Rows
 
-_SYSTEMS_IN_A_MOVE = 100  # dealing takes cubic time
-_WORST_IN_A_MOVE = 10
+_SYSTEMS_IN_A_MOVE = 150  # dealing takes cubic time
+_WORST_IN_A_MOVE = 30
 _REWEIGH_EVERY = 4
 _LEAST_HEAT, _MOST_HEAT = 0.005, 100.0
 _PACE = (0.5, 0.2)  # how often the worst system should change in a round of the positions, at the start and the end

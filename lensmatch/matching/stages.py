@@ -1,7 +1,6 @@
 """The stages of matching three or more positions, in their order, each with its share of the budget."""
 
 import math
-import time
 
 import numpy as np
 from threadpoolctl import threadpool_limits
@@ -16,10 +15,13 @@ from lensmatch.matching.penalty import REFINING
 from lensmatch.matching.search import Search
 from lensmatch.matching.terms import Terms
 
-_LISTING_EFFORT = (200_000, 8_000_000)  # the least and the most, at about 10 million a second
+_LISTING_EFFORT = (200_000, 8_000_000)  # the least and the most, at some millions a second
 _SECONDS_BEFORE_SCIP = 2.0
+_QUICK_BASELINE_SECONDS = 4.0
+_GRACE_SECONDS = 0.1
 _BELIEF_SHARE = 0.55
 _FEWEST_ROUNDS = 120
+_TRIES_FOR_YIELD = 12
 
 
 def run_stages(best: Incumbent, method: str, seconds: float, iterations: int | None, seed: int) -> None:
@@ -28,7 +30,7 @@ def run_stages(best: Incumbent, method: str, seconds: float, iterations: int | N
 
         scip_systems.refuse_if_too_large(best.problem)
     # The matrices are too small to gain from threads, which stall on a busy machine and may round differently.
-    with threadpool_limits(1, user_api="blas"):
+    with threadpool_limits(1, user_api="blas"), np.errstate(under="ignore"):
         stages = _Stages(best, Budget(seconds, iterations, best), np.random.default_rng(seed))
         if method == "search":
             stages.search(1.0)
@@ -45,8 +47,8 @@ class _Stages:
         self._best, self._problem = best, best.problem
         self._rng = rng
         baseline_seconds = usual_seconds(self._problem)
-        self._slow_baseline = budget.iterations is None and baseline_seconds > 0.2 * budget.seconds
-        self._affords_baseline = budget.iterations is None or baseline_seconds <= 2 + budget.nominal_seconds
+        self._affords_baseline = baseline_seconds <= max(budget.nominal_seconds, _QUICK_BASELINE_SECONDS)
+        self._slow_baseline = self._affords_baseline and baseline_seconds > budget.seconds_for(0.2)
         self._bounded: set[int] = set()
 
     def search(self, end: float) -> None:
@@ -57,34 +59,37 @@ class _Stages:
         if self.terms.all_alike:
             best.prove(1, self._problem.stock_order().worst)
             best.prove(best.count, best.worst)
-        if best.optimal:
+        if best.optimal or budget.seconds_until(1.0) < -_GRACE_SECONDS / 2:
             return
         search = Search(Layout(self.terms, self._problem.stock_order()), best, budget, self._rng)
         believing = self._beliefs_may_pay(end)
         if believing or self._slow_baseline:
             # Message passing takes its aim from this plan, and a slow baseline may take all the remaining time.
-            search.run(budget.spent() + (0.05 if believing else 0.1) * end)
+            search.run(budget.spent() + (0.15 if self._slow_baseline else 0.05) * end)
         if not best.optimal and self._affords_baseline:
-            self._baseline()
+            self._baseline(search)
         if not best.optimal and enumeration.can_be_listed(self._problem):
             effort = int(np.clip(1000 * (budget.iterations or 10**6), *_LISTING_EFFORT))
-            enumeration.settle(best, min(budget.seconds_until(end), budget.seconds_for(0.3)), effort)
-
+            enumeration.settle(best, min(budget.seconds_until(end), budget.seconds_for(0.3)), effort, budget.report)
         if believing and not best.optimal:
             self._pass_messages(search, end)
 
-        searching = end if budget.iterations else 0.98 * end
+        searching = end if budget.iterations else 0.98 * end - self._scoring_seconds() / budget.seconds
         if best.count < self._problem.count:
             self._raise_yield(search, searching)
         if best.count and not best.optimal:
-            if best.limit < np.inf:
-                search.layout = Layout(self.terms, best.plan)
             search.run(searching)
-        if self._affords_baseline:
+        if budget.seconds_until(end) > 3 * self._scoring_seconds() and (
+            self._affords_baseline or not budget.iterations
+        ):
             # The search cares only for the worst system. Exact re-pairing lowers the others and cannot raise it.
             seconds = min(budget.seconds_until(end), budget.seconds_for(0.1))
             for plan in Baseline(self._problem, seconds).descend(best.plan):
                 best.offer(plan)
+
+    def _scoring_seconds(self) -> float:
+        """Roughly what the Formula takes to work out a plan's errors, which is left to do when the search ends."""
+        return self._problem.count * len(self.terms.offset) * sum(1e-8 if s == 1 else 8e-8 for s in self.terms.steps)
 
     def _bound(self, count: int) -> None:
         if count not in self._bounded and 0 < count <= self._problem.count:
@@ -92,29 +97,27 @@ class _Stages:
             bound, reached_at = lower_bound(self.terms, count, self.budget.seconds_for(0.05))
             self._best.prove(count, bound, reached_at)
 
-    def _baseline(self) -> None:
-        best, budget = self._best, self.budget
-        previous, since = np.inf, time.monotonic()
-        for plan in Baseline(self._problem, budget.seconds_until(1.0)).plans():
-            best.offer(plan)
-            budget.report()
-            if budget.iterations is None and budget.spent() > 0.25 and best.count == self._problem.count:
-                # A slow baseline is dropped once it is far behind, and would stay so even at its present pace.
-                rounds_left = max(budget.seconds_until(1.0) / max(time.monotonic() - since, 1e-6), 1.0)
-                hope = plan.worst - rounds_left * (previous - plan.worst)
-                if hope > best.worst + 0.05 * (best.worst - best.bound(best.count)):
-                    return
-            previous, since = plan.worst, time.monotonic()
+    def _baseline(self, search: Search) -> None:
+        """It may overrun a little, so that the time it needs is enough although other stages came first."""
+        budget, previous = self.budget, math.inf
+        seconds = budget.seconds_until(1.0) + min(budget.seconds / 2, _GRACE_SECONDS)
+        searched = float(search.layout.errors.max()) * self.terms.unit
+        for plan in Baseline(self._problem, seconds, budget.report).plans():
+            self._best.offer(plan)
+            # A slow baseline is dropped if another round like its last would still leave it behind the opening
+            # search. The search then has most of its time to come, and makes far better use of it.
+            if self._slow_baseline and 0.2 < budget.spent() < 0.6 and 2 * plan.worst - previous > searched:
+                return
+            previous = plan.worst
 
     def _beliefs_may_pay(self, end: float) -> bool:
-        rounds = (
-            _BELIEF_SHARE * end * self.budget.nominal_seconds / beliefs.round_seconds(self.terms, self._problem.count)
-        )
-        return rounds >= _FEWEST_ROUNDS and beliefs.suits(self.terms, self._problem.count)
+        needed = _FEWEST_ROUNDS * beliefs.round_seconds(self.terms, self._problem.count)
+        affordable = needed <= _BELIEF_SHARE * end * self.budget.nominal_seconds
+        return affordable and beliefs.suits(self.terms, self._problem.count)
 
     def _pass_messages(self, search: Search, end: float) -> None:
         budget, rough = self.budget, search.layout
-        if not beliefs.enough_components_tell(rough):
+        if not beliefs.can_settle(rough):
             return
         chances = beliefs.Beliefs(rough)
         weight = math.ceil(beliefs.round_seconds(self.terms, rough.count) * ITERATIONS_A_SECOND)
@@ -130,19 +133,20 @@ class _Stages:
 
         After a success the next try is bolder, and after a failure it gives up the worst systems.
         """
-        best, budget, most = self._best, self.budget, self._problem.count
-        patience = (end - budget.spent()) / 12
-        goal = most
+        best, budget = self._best, self.budget
+        patience = (end - budget.spent()) / _TRIES_FOR_YIELD
+        goal = failed = self._problem.count
+        stride = 1
         while budget.spent() < end - patience and not best.most_systems:
+            self._bound(goal)
             if best.bound(goal) <= best.limit:
                 search.layout.resize(goal)
                 search.run(min(budget.spent() + patience, end - patience), until_all_pass=True)
-            if best.count >= goal:
-                goal = min(best.count + max((most - best.count) // 2, 1), self._problem.count)
-                most = max(most, goal)
-            else:
-                most = goal
-                goal = max((best.count + goal) // 2, best.count + 1)
-            self._bound(goal)
+            if best.count < goal:
+                failed = goal
+            stride = max((failed - best.count) // 2, 1) if failed > best.count else 2 * stride
+            goal = min(best.count + stride, self._problem.count)
         self._bound(best.count)
         self._bound(best.count + 1)
+        if best.count:
+            search.layout = Layout(self.terms, best.plan)

@@ -1,6 +1,7 @@
 """Match whole systems: check the request, and run the methods in turn on one budget and one best plan."""
 
 import math
+import time
 from collections.abc import Sequence
 from dataclasses import replace
 from numbers import Integral, Real
@@ -48,15 +49,17 @@ def match(
     _check_request(method, objective, seconds, iterations, seed)
     if len(stocks) == 1:
         return _choose_lenses(stocks[0], objective, count, scoring)
+    started = time.monotonic()
     problem = Problem(stocks, count, scoring)
     best = Incumbent(problem, _limit(problem, objective), progress)
     try:
         if len(problem.stocks) == 2:
             exact = pair(*problem.stocks, objective=objective, count=count, scoring=scoring, progress=progress)
             return replace(exact, iterations=0)
-        from lensmatch.matching.stages import run_stages  # loads SciPy
+        left = max(seconds - (time.monotonic() - started), seconds / 10)
+        from lensmatch.matching.stages import run_stages  # loads SciPy, which would use up a short limit
 
-        run_stages(best, method, float(seconds), None if iterations is None else int(iterations), int(seed))
+        run_stages(best, method, float(left), None if iterations is None else int(iterations), int(seed))
         result = best.result()
         best.report(1.0)
     except KeyboardInterrupt:

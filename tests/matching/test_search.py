@@ -31,7 +31,7 @@ def test_the_search_alone_finds_the_brute_force_optimum(seed, norm, count, steps
     scoring = Scoring(norm=norm, clocking=[1, steps, 1, 1], turning=[(0, 1, 1)])
     problem = Problem(normal(4, 4, 3, seed=seed), count, scoring)
     optimum = optima(problem)[-1]
-    plan, _ = searched(problem, 5000, optimum)
+    plan, _ = searched(problem, 20_000, optimum)
     assert_valid(plan, problem, problem.count)
     assert plan.worst == pytest.approx(optimum, rel=1e-9, abs=0)
 

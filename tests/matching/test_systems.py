@@ -117,9 +117,9 @@ def test_the_search_beats_the_baseline(kind, norm):
 
 
 def test_large_stocks_are_searched_in_parts():
-    stocks = normal(5, 200, 12)
-    plan = match(stocks, iterations=1000)
-    assert_valid(plan, Problem(stocks), 200)
+    stocks = normal(5, 220, 12)
+    plan = match(stocks, iterations=600)
+    assert_valid(plan, Problem(stocks), 220)
     assert plan.worst < baseline_worst(stocks)
 
 
