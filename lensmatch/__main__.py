@@ -1,5 +1,18 @@
-"""`python -m lensmatch`."""
+"""Starts the command line."""
 
-from lensmatch.cli.app import main
+import atexit
+import gc
 
-main()
+
+def main() -> None:
+    # Loading SQLAlchemy and SciPy makes many objects and no garbage. Searching them for some, on the way in and
+    # again on the way out, would take a quarter of a short command's time.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+    from lensmatch.cli.app import run
+
+    run()
+
+
+if __name__ == "__main__":
+    main()

@@ -103,7 +103,7 @@ def lensmatch(
     """Choose which lenses go together, and remember what was built from what."""
 
 
-def main() -> None:
+def run() -> None:
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a serial that the console cannot show stays recognisable

@@ -97,7 +97,7 @@ def test_a_migration_that_loses_a_trigger_is_undone(shop, monkeypatch):
 def test_a_kill_during_a_migration_leaves_the_old_format_whole(any_shop, monkeypatch):
     before, future = any_shop.with_everything().contents(), future_migrations()
     script = (
-        "import pathlib, sys; from lensmatch.inventory import schema; from lensmatch.cli.app import main;"
+        "import pathlib, sys; from lensmatch.inventory import schema; from lensmatch.__main__ import main;"
         "schema.MIGRATIONS = pathlib.Path(sys.argv.pop(1)); main()"
     )
     monkeypatch.setenv("PAUSE", "1")
