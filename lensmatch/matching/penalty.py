@@ -36,7 +36,7 @@ class Schedule:
         return steepness, growth
 
 
-FROM_SCRATCH = Schedule(steepness=(3.0, 12.0), growth=(0.2, 0.08), heats=True)
+FROM_SCRATCH = Schedule(steepness=(2.0, 11.0), growth=(0.3, 0.05), heats=True)
 REFINING = Schedule(steepness=(9.0, 14.0), growth=(0.1, 0.05), heats=False)  # keeps what a good start has found
 
 

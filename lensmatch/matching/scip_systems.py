@@ -83,6 +83,8 @@ class _Model:
     def __init__(self, problem: Problem, terms: Terms, count: int, floor: float, ceiling: float) -> None:
         self.model = scip_runner.quiet_model()
         self.model.setParam("numerics/feastol", _TOLERANCE)
+        for presolver in "sparsify", "dualsparsify":  # on dense rows they take seconds, deaf to the clock and Ctrl-C
+            self.model.setParam(f"presolving/{presolver}/maxrounds", 0)
         self._problem, self._terms, self._count = problem, terms, count
         self._options = [terms.options(position) for position in range(len(terms.sizes))]
         self._floor, self._ceiling = floor / terms.unit, (ceiling + terms.doubt) / terms.unit
