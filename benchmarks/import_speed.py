@@ -19,7 +19,7 @@ import numpy as np
 LENSES, COMPONENTS = 1_500, 300
 MOST_TIMES_THE_FLOOR = 3
 MOST_FOR_TEN_TIMES_THE_SIZE = 12
-COMMAND = [sys.executable, "-c", "from lensmatch.cli.app import main; main()"]
+COMMAND = [sys.executable, "-m", "lensmatch"]
 
 
 def write_table(path: Path, lenses: int, components: int) -> Path:

@@ -13,7 +13,7 @@ from lensmatch.reports.assemblies import assembly_json, detail_json, show_assemb
 commands = command_group()
 
 
-@commands.command(epilog="Example: lensmatch assemblies --status built --since 2026-03-01")
+@commands.command(epilog="Example: lensmatch assemblies --status planned --since 2026-03-01")
 def assemblies(
     run: OfRun = None,
     status: Annotated[
@@ -35,6 +35,10 @@ def assemblies(
     out.json(lambda: {"assemblies": [assembly_json(each) | {"angle_note": notes.get(each.run)} for each in records]})
     if not as_json:
         show_assemblies(out, records, total, notes)
+        if status and status != Status.PLANNED and (since or until or by):
+            out.say(
+                f"The date and operator are those of recording. For the act itself: lensmatch log --status {status}"
+            )
         out.suggest(*(["show", records[-1].id] if records else ["stock"]))
 
 

@@ -20,13 +20,13 @@ from lensmatch.cli.options import (
     connect,
 )
 from lensmatch.inventory import building, replacing
-from lensmatch.inventory.assemblies import AssemblyDetail, open_assembly
+from lensmatch.inventory.assemblies import AssemblyDetail, open_assembly, remeasurement_warnings
 from lensmatch.inventory.database import Database
 from lensmatch.names import listed, storable
 from lensmatch.refusal import Refusal
 from lensmatch.reports.assemblies import assembly_json, ranking_json, show_ranking
 from lensmatch.reports.screen import Screen
-from lensmatch.reports.wording import degrees, figure
+from lensmatch.reports.wording import degrees
 
 commands = command_group()
 WholeRun = Annotated[int | None, typer.Option(metavar="N", help="Every planned assembly of this run.")]
@@ -61,6 +61,8 @@ def build(
         with database.reading() as session:
             building.check_buildable(session, number, system_serial)
             detail = open_assembly(session, number)
+            warnings = remeasurement_warnings(session, [detail.assembly])
+        out.warn(list(warnings.values()))
         _scan_lenses(out, database, detail)
         with database.writing() as session:
             change = building.build(session, detail.assembly, system_serial, act=act)
@@ -92,9 +94,6 @@ def _scan_lenses(out: Screen, database: Database, detail: AssemblyDetail) -> Non
             if len(positions) > 1
         ]
     )
-    if detail.error_now is not None:
-        errors = f"{figure(detail.error_now)}, not {figure(assembly.error)}"
-        out.warn([f"{listed(detail.remeasured)} was remeasured since: the error would now be {errors}."])
     for step, lens in enumerate(assembly.lenses, 1):
         tell(f"{step} of {len(assembly.lenses)}. {lens.position}: lens {lens.serial} at {degrees(lens.angle)}")
         while (serial := out.ask("Serial:")) != lens.serial:
@@ -165,8 +164,11 @@ def replace(
         spare = out.ask("Serial to swap in (Enter for none):") if out.interactive else None
         if not spare:
             out.json(lambda: ranking_json(ranking) | {"assemblies": []})
-            best = ranking.options[0].lenses[ranking.slot].serial
-            out.suggest("replace", number, position, "--with", best, "--reason", reason or "...", to="To swap")
+            best = ranking.options[0]
+            flags = ["--with", best.lenses[ranking.slot].serial, "--reason", reason or "..."]
+            out.suggest(
+                "replace", number, position, *flags, *([] if best.passes else ["--accept", "..."]), to="To swap"
+            )
             return
         reason = reason or out.ask("Reason:")
     with database.writing() as session:
@@ -182,3 +184,4 @@ def replace(
 def _report(out: Screen, change: building.Change, **more: object) -> None:
     out.json(lambda: {"summary": change.summary, "assemblies": list(map(assembly_json, change.assemblies)), **more})
     out.say(f"{change.summary}.", "bold green")
+    out.warn(change.warnings)

@@ -60,6 +60,8 @@ def _days(text: str) -> tuple[datetime, datetime]:
         text = day.isoformat()
     text = re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1 \2 \3", text)
     words = re.sub(r"(?<=\d)(st|nd|rd|th)\b|[-/.,年月日]", " ", text).replace("sept ", "sep ").split()
+    if len(words) == 2 and all(len(word) <= 2 or word.isalpha() for word in words):
+        words.append(str(datetime.now().year))  # noqa: DTZ005
     if len(days := _readings(words, _DAYS)) > 1:
         either = " or ".join(f"{day:%Y-%m-%d}" for day in days)
         raise Refusal(f"The date {text} is ambiguous: it could be {either}.", hint="Write the year first, as there.")

@@ -39,7 +39,7 @@ def add(
     out.say(f"Added design {kept}." if new else f"Nothing changed: this is design {kept}.")
     components = kept.design.components or {}
     if 0 < len(bare := [name for name in components if components[name].tolerance is None]) < len(components):
-        out.warn([f"{listed(bare)}: no tolerance is given, so it is 1."])
+        out.warn([f"{listed(bare)}: no tolerance is given, so it is 1 in the stock's unit."])
     out.suggest("pair" if len(kept.design.positions) == 2 else "match", "--design", kept.name)
 
 

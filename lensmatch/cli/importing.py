@@ -129,7 +129,7 @@ def import_(
         out.say(f"Nothing changed: {counted(intake.count('unchanged'), 'lens')} already stored with the same values.")
     with database.reading() as session:
         counts = count_stock(session)
-    suggest_matching(out, counts, list(intake.columns))
+    suggest_matching(out, counts, next(iter(intake.columns)))
 
 
 def _expanded(path: Path) -> list[Path]:
@@ -178,7 +178,8 @@ def retract(
     """Take back a mistaken import. Its history stays."""
     out, database = connect(db, as_json)
     with database.writing() as session:
-        summary = imports.retract(session, number, act=acting(operator, reason))
-    out.json(lambda: {"import": number, "summary": summary})
+        summary, warnings = imports.retract(session, number, act=acting(operator, reason))
+    out.json(lambda: {"import": number, "summary": summary, "warnings": warnings})
     out.say(f"{summary}.")
+    out.warn(warnings)
     out.suggest("import", "FILE", "--position", "NAME")

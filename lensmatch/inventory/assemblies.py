@@ -15,9 +15,10 @@ from lensmatch.inventory.history import Event, MeasurementRecord, events_about, 
 from lensmatch.inventory.lookups import find_numbered
 from lensmatch.inventory.rows import chunks
 from lensmatch.inventory.runs import RunRecord, load_run
-from lensmatch.inventory.tables import Assembly, Composition, Lens, LogEntry, Member, Position, Run
+from lensmatch.inventory.tables import LIVE, Assembly, Composition, Lens, LogEntry, Member, Position, Run
 from lensmatch.inventory.vectors import load_vectors
 from lensmatch.matching.result import Floats
+from lensmatch.names import listed
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,6 +50,11 @@ class AssemblyRecord:
     operator: str
     method: str
     lenses: list[Mounted]
+
+    @property
+    def remeasured(self) -> list[Mounted]:
+        """Its lenses whose newest measurement is not the one they were chosen on."""
+        return [lens for lens in self.lenses if lens.newest_id not in (None, lens.measurement_id)]
 
 
 @dataclass(frozen=True)
@@ -133,6 +139,23 @@ def pinned_vectors(
     return vectors, np.array([[lens.angle for lens in record.lenses] for record in records])
 
 
+def remeasurement_warnings(session: Session, assemblies: Iterable[AssemblyRecord]) -> dict[int, str]:
+    """For each live assembly with a remeasured lens: what its error would now be."""
+    warnings = {}
+    for assembly in assemblies:
+        if assembly.remeasured and assembly.status in LIVE:
+            criteria = load_run(session, assembly.run).criteria
+            newest = [lens.newest_id or lens.measurement_id for lens in assembly.lenses]
+            vectors = list(load_vectors(session, newest, criteria.components)[:, None])
+            now = criteria.judge(vectors, np.array([[lens.angle for lens in assembly.lenses]]))
+            lenses = listed(f"{lens.position} {lens.serial}" for lens in assembly.remeasured)
+            warnings[assembly.id] = (
+                f"Remeasured since assembly {assembly.id} was planned: {lenses}. Its error would now be"
+                f" {now.errors[0]:.6g}, not {assembly.error:.6g}{'' if now.passes[0] else ', which FAILS the limit'}."
+            )
+    return warnings
+
+
 def open_assembly(session: Session, assembly_id: int) -> AssemblyDetail:
     *earlier, assembly = revisions_of(session, assembly_id)
     run = load_run(session, assembly.run)
@@ -140,12 +163,12 @@ def open_assembly(session: Session, assembly_id: int) -> AssemblyDetail:
     vectors, angles = pinned_vectors(session, criteria, [assembly])
     sources = {each.id: each for each in measurement_records(session, [m.measurement_id for m in assembly.lenses])}
     remeasured = {}
-    for lens in assembly.lenses:
-        if lens.newest_id and lens.newest_id != lens.measurement_id:
-            # After a retraction, the lens of an assembly that is no longer live may have other components.
-            units = measurement_records(session, [lens.newest_id])[0].units
-            if all(name in units and unit in (None, units[name]) for name, unit in criteria.units.items()):
-                remeasured[lens.position] = load_vectors(session, [lens.newest_id], criteria.components)
+    for lens in assembly.remeasured:
+        newest = [lens.newest_id or lens.measurement_id]
+        # After a retraction, the lens of an assembly that is no longer live may have other components.
+        units = measurement_records(session, newest)[0].units
+        if all(name in units and unit in (None, units[name]) for name, unit in criteria.units.items()):
+            remeasured[lens.position] = load_vectors(session, newest, criteria.components)
     now = [remeasured.get(position, pinned) for position, pinned in zip(criteria.positions, vectors, strict=True)]
     return AssemblyDetail(
         assembly,

@@ -7,7 +7,7 @@ from sqlalchemy import select, update
 from sqlalchemy.orm import Session
 
 from lensmatch import limits
-from lensmatch.inventory.assemblies import AssemblyRecord, as_they_are
+from lensmatch.inventory.assemblies import AssemblyRecord, as_they_are, remeasurement_warnings
 from lensmatch.inventory.log import Act, Entry
 from lensmatch.inventory.lookups import find_numbered, lenses_with_serial, whereabouts
 from lensmatch.inventory.rows import chunks
@@ -20,10 +20,12 @@ from lensmatch.refusal import Refusal
 class Change:
     summary: str  # as in the log
     assemblies: list[AssemblyRecord]  # as they now are
+    warnings: list[str]
 
 
 def changed(session: Session, summary: str, assemblies: Sequence[Assembly]) -> Change:
-    return Change(summary, as_they_are(session, [assembly.id for assembly in assemblies]))
+    records = as_they_are(session, [assembly.id for assembly in assemblies])
+    return Change(summary, records, list(remeasurement_warnings(session, records).values()))
 
 
 def planned_in_run(session: Session, run_id: int) -> tuple[list[int], list[int]]:

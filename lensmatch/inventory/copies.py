@@ -1,6 +1,7 @@
 """Backups and copies."""
 
-from contextlib import closing
+from contextlib import AbstractContextManager, closing
+from pathlib import Path
 
 from sqlalchemy import Connection, MetaData, select
 
@@ -11,13 +12,20 @@ from lensmatch.inventory.connections import explained, open_sqlite, transaction
 from lensmatch.refusal import Refusal
 
 
+def new_database(path: Path) -> AbstractContextManager[Path]:
+    """As `drafted`. SQLite would replay a journal of that name into the new file, and ruin it."""
+    if (journal := Path(f"{path}-journal")).exists() and not path.exists():
+        raise Refusal(f"{journal} is left from an earlier database.", hint="Move it to where that database now is.")
+    return drafted(path)
+
+
 def duplicate(source: Address, target: Address) -> None:
     """Write one moment of an inventory, in the format it has, into a new file or an empty PostgreSQL database."""
     if target.path is None:
         _copy_tables(source, target)
         return
     try:
-        with drafted(target.path) as draft:
+        with new_database(target.path) as draft:
             if source.path:
                 with explained(target), transaction(source, "read") as original:
                     schema.stored_revision(original, source)  # takes the lock, for which backup() would wait for ever

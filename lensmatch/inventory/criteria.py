@@ -51,10 +51,11 @@ class Criteria:
     def scoring(self) -> Scoring:
         design, names = self.design, self.components
         wanted = [(design.components or {}).get(name, Requirement()) for name in names]
-        numbers = np.array([[each.target, each.tolerance or 1.0] for each in wanted])
+        numbers = np.array([[each.target, each.tolerance or 0.0] for each in wanted])
         for row, (each, unit) in enumerate(zip(wanted, self.units.values(), strict=True)):
             if each.unit and unit:
                 numbers[row] = units.convert(numbers[row], each.unit, unit)
+            numbers[row, 1] = numbers[row, 1] if each.tolerance else 1.0  # in the stock's unit, as with no design
         factors = [design.sensitivity.get(position, 1.0) for position in self.positions]
         column = {name: index for index, name in enumerate(names)}
         return Scoring(

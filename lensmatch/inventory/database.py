@@ -7,7 +7,6 @@ from pathlib import Path
 
 from sqlalchemy.orm import Session
 
-from lensmatch.drafts import drafted
 from lensmatch.inventory import copies, schema
 from lensmatch.inventory.address import Address
 from lensmatch.inventory.connections import Mode, transaction
@@ -35,7 +34,7 @@ class Database:
     def create(self) -> None:
         """Does nothing if another station was quicker."""
         if self.address.path and self._file_is_missing():
-            with suppress(FileExistsError), drafted(self.address.path) as draft:
+            with suppress(FileExistsError), copies.new_database(self.address.path) as draft:
                 _create_tables(Address(path=draft))
         _create_tables(self.address)
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from sqlalchemy.orm import Session
 
-from lensmatch.inventory.assemblies import AssemblyRecord, list_assemblies, pinned_vectors
+from lensmatch.inventory.assemblies import AssemblyRecord, list_assemblies, pinned_vectors, remeasurement_warnings
 from lensmatch.inventory.criteria import Judgement
 from lensmatch.inventory.filters import Filters
 from lensmatch.inventory.history import measurement_records
@@ -24,6 +24,7 @@ class Dossier:
     stocks: list[Floats] | None  # every lens that took part, for two positions with two components
     files: list[tuple[int, str, str]]  # import, name and SHA-256 of where those lenses came from
     head: str
+    remeasured: dict[int, str]  # a warning, by assembly
 
     @property
     def worst(self) -> int:
@@ -43,4 +44,5 @@ def compile_dossier(session: Session, run_id: int) -> Dossier:
     measured = {key for keys in run.stock.values() for key in keys}
     measured |= {lens.measurement_id for assembly in assemblies for lens in assembly.lenses}
     files = dict.fromkeys((each.import_id, each.file, each.sha256) for each in measurement_records(session, measured))
-    return Dossier(run, assemblies, vectors, criteria.judge(vectors, angles), stocks, list(files), head(session))
+    judged, warnings = criteria.judge(vectors, angles), remeasurement_warnings(session, assemblies)
+    return Dossier(run, assemblies, vectors, judged, stocks, list(files), head(session), warnings)

@@ -14,18 +14,6 @@ from lensmatch.inventory.rows import chunks
 from lensmatch.inventory.tables import Import, ImportFile, Json, LogEntry, LogSubject, Measurement, Retraction, Run
 from lensmatch.inventory.vectors import columns_of
 
-# The acts that give a lens or an assembly each status.
-_GIVING = {
-    "available": ["cancel", "restock"],
-    "reserved": ["record"],
-    "planned": ["record"],
-    "built": ["build"],
-    "cancelled": ["cancel"],
-    "dismantled": ["dismantle"],
-    "held": ["hold", "dismantle", "replace"],
-    "scrapped": ["scrap"],
-}
-
 
 @dataclass(frozen=True)
 class Event:
@@ -72,7 +60,9 @@ def list_log(session: Session, filters: Filters, newest: int | None = None) -> t
     """Oldest first, and how many there are in all."""
     where = filters.on_entry()
     where += [_about("run", find_numbered(session, Run, filters.run).id)] if filters.run is not None else []
-    where += [LogEntry.action.in_(_GIVING[filters.status])] if filters.status else []
+    if filters.status:
+        # An import sets no status, and its notes could hold any words.
+        where += [LogEntry.action != "import", LogEntry.details.contains(f'"status":"{filters.status}"')]
     total = session.scalar(select(func.count()).select_from(LogEntry).where(*where)) or 0
     return events(session, *where, newest=newest), total
 

@@ -9,6 +9,7 @@ from itertools import count
 from sqlalchemy import Select, func, select, update
 from sqlalchemy.orm import Session
 
+from lensmatch.inventory.history import details_of
 from lensmatch.inventory.intake import Intake
 from lensmatch.inventory.log import Act, Entry
 from lensmatch.inventory.lookups import find_numbered
@@ -63,10 +64,12 @@ def store(session: Session, intake: Intake, options: Json, *, act: Act) -> int |
     lenses: list[Json] = []
     measurements: list[Json] = []
     known: list[int] = []
+    repeated: list[int] = []
     for arrival in intake.arrivals:
         batch = arrival.batch
         for row, (verdict, lens_id) in enumerate(zip(arrival.verdicts, arrival.lens_ids, strict=True)):
             if verdict == "unchanged":
+                repeated += [lens_id] if lens_id else []
                 continue
             position, measurement_id = positions[arrival.position], next(measurement_ids)
             if lens_id:
@@ -89,7 +92,7 @@ def store(session: Session, intake: Intake, options: Json, *, act: Act) -> int |
     files = listed((reading.sources[0].name for reading in intake.readings), 3)
     remeasured = intake.count("remeasured")
     amounts = counted(intake.count("new"), "new lens") + (f" and {remeasured:,} remeasured" if remeasured else "")
-    entry.write(f"Import {import_id}: {amounts} in {listed(changed)}, from {files}")
+    entry.write(f"Import {import_id}: {amounts} in {listed(changed)}, from {files}", unchanged=repeated)
     return import_id
 
 
@@ -138,8 +141,11 @@ def _point_at_measurements(session: Session, lens_ids: list[int]) -> None:
         session.execute(update(Lens).where(Lens.id.in_(chunk)).values(measurement_id=newest, stock_order=oldest))
 
 
-def retract(session: Session, import_id: int, *, act: Act) -> str:
-    """Take back an import. Its lenses fall back on their other measurements, or leave the stock."""
+def retract(session: Session, import_id: int, *, act: Act) -> tuple[str, list[str]]:
+    """Take back an import. Its lenses fall back on their other measurements, or leave the stock.
+
+    Gives the log's summary, and warnings.
+    """
     entry = Entry(session, "retract", act)
     find_numbered(session, Import, import_id)
     if session.get(Retraction, import_id):
@@ -162,7 +168,20 @@ def retract(session: Session, import_id: int, *, act: Act) -> str:
     if kept := len(lens_ids) - gone:
         summary += f", {kept:,} stayed with another measurement"
     entry.write(summary)
-    return summary
+    return summary, list(_repeated_later(session, import_id, set(lens_ids)))
+
+
+def _repeated_later(session: Session, import_id: int, lens_ids: set[int]) -> Iterator[str]:
+    """A lens that a later import found unchanged has no measurement from there to fall back on."""
+    later = select(Import.id, Import.entry_id).where(
+        Import.id > import_id, Import.id.not_in(select(Retraction.import_id))
+    )
+    for number, entry_id in session.execute(later.order_by(Import.id)).all():
+        if both := lens_ids.intersection(details_of(session, [entry_id])[entry_id]["unchanged"]):
+            yield (
+                f"Import {number} repeated {len(both):,} of these lenses, and stored nothing for them."
+                f" If its values are right, import its file again: lensmatch original {number} writes it out."
+            )
 
 
 def list_imports(session: Session) -> list[ImportRecord]:

@@ -19,7 +19,7 @@ from lensmatch.readers.reading import Batch, Reading
 from lensmatch.refusal import Refusal
 
 Verdict = Literal["new", "unchanged", "remeasured"]
-_StoredLens = Row[int, str, str, int | None]
+_StoredLens = Row[int, str, str, int | None, float | None]
 
 
 @dataclass(frozen=True)
@@ -64,11 +64,13 @@ class _Review:
         self.hints: dict[str, None] = {}
         self.stored = {each.name: each for each in session.scalars(select(Position))} if session else {}
         self.units = inventory_units(session) if session else {}
+        self.unitless = {name for name, unit in self.units.items() if not unit}
         self.component_names = {folded(name): name for name in self.units}
         self.position_names = {folded(name): name for name in self.stored}
         # By position:
         self.lenses: dict[str, dict[str, _StoredLens]] = {}
         self.lookalikes: dict[str, dict[str, str]] = {}
+        self.described: dict[str, set[str]] = defaultdict(set)
         self.seen: dict[str, dict[str, tuple[str, Floats]]] = defaultdict(dict)
 
     def fault(self, where: str, what: str, hint: str) -> None:
@@ -91,6 +93,7 @@ class _Review:
         column = {name: index for index, name in enumerate(names)}
         values = values[:, [column[name] for name in self.intake.columns[position].units]]
         verdicts = self.judge(file, position, batch, values, rounding=1e-15 if converted else 0.0)
+        self.notice_descriptions(header, position, names, batch, verdicts)
         known = self.lenses[position]
         lens_ids = [known[serial].id if serial in known else None for serial in batch.serials]
         self.intake.arrivals.append(Arrival(reading, batch, position, values, verdicts, lens_ids))
@@ -116,7 +119,11 @@ class _Review:
     def open(self, position: str, columns: Columns) -> None:
         self.lenses[position] = {}
         if self.session and (stored := self.stored.get(position)):
-            query = select(Lens.id, Lens.serial, Lens.status, Lens.measurement_id).where(Lens.position_id == stored.id)
+            query = (
+                select(Lens.id, Lens.serial, Lens.status, Lens.measurement_id, Measurement.pupil_mm)
+                .outerjoin(Measurement, Measurement.id == Lens.measurement_id)
+                .where(Lens.position_id == stored.id)
+            )
             self.lenses[position] = {lens.serial: lens for lens in self.session.execute(query)}
             columns = columns_of(self.session, stored.layout_id) if stored.layout_id else columns
         self.intake.columns[position] = columns
@@ -139,8 +146,6 @@ class _Review:
                 remarks[f"Converted from {given} to {kept}"].append(name)
             elif kept and not given:
                 remarks[f"No unit is given, so taken to be in {kept} like the other lenses"].append(name)
-            elif given and not kept and name in self.units:
-                remarks[f"The lenses that came with no unit are now taken to be in {given}"].append(name)
             self.units[name] = kept or given
         for remark, which in remarks.items():
             self.warn(f"{remark}: {listed(which)}.")
@@ -186,6 +191,32 @@ class _Review:
             if serial in known and serial not in newest:
                 self.warn_if_not_available(position, known[serial])
         return verdicts
+
+    def notice_descriptions(
+        self, where: str, position: str, names: list[str], batch: Batch, verdicts: list[Verdict]
+    ) -> None:
+        """The same numbers with a unit, a kind or another pupil are another measurement."""
+        known, stored = self.lenses[position], self.stored.get(position)
+        given = [name for name, unit in zip(names, batch.units, strict=True) if unit and name in self.unitless]
+        news = ["a unit"] if given else []
+        if self.session and stored and stored.layout_id and batch.kind:
+            news += [] if columns_of(self.session, stored.layout_id).kind else ["a kind"]
+        if news and set(verdicts) != {"unchanged"}:
+            news = []  # the lenses that are stored now bring it into the inventory
+        for row, (serial, pupil) in enumerate(zip(batch.serials, batch.pupils, strict=True)):
+            if verdicts[row] != "unchanged" or serial not in known or serial in self.described[position]:
+                continue
+            if what := news or (["another pupil"] if pupil and pupil != known[serial].pupil_mm else []):
+                self.described[position].add(serial)
+                verdicts[row] = "remeasured"
+                if not self.remeasure:
+                    problem = f"{position} {serial} is stored with these values, but now has {' and '.join(what)}"
+                    self.fault(where, problem, "To store that, add --remeasure.")
+                    return
+                self.warn_if_not_available(position, known[serial])
+        for unit in dict.fromkeys(self.units[name] for name in given):
+            which = listed(name for name in given if self.units[name] == unit)
+            self.warn(f"The lenses that came with no unit are now taken to be in {unit}: {which}.")
 
     def warn_if_not_available(self, position: str, lens: _StoredLens) -> None:
         if self.session and (assembly := live_assembly_of(self.session, lens.id)):

@@ -28,7 +28,7 @@ _ACTS = {"hold": LensStatus.HELD, "restock": LensStatus.AVAILABLE, "scrap": Lens
 @dataclass(frozen=True)
 class PositionCount:
     position: str
-    components: int
+    components: list[str]
     lenses: dict[str, int]  # by status
 
 
@@ -70,7 +70,7 @@ def count_stock(session: Session) -> list[PositionCount]:
     return [
         PositionCount(
             position.name,
-            len(_columns(session, position).units),
+            list(_columns(session, position).units),
             {status.value: counts.get((position.id, status), 0) for status in LensStatus},
         )
         for position in stocked_positions(session)

@@ -2,11 +2,12 @@
 
 import json
 import math
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
-from sqlalchemy import func, select
+from sqlalchemy import exists, func, select
 from sqlalchemy.exc import NoResultFound
 from sqlalchemy.orm import Session
 
@@ -26,11 +27,13 @@ from lensmatch.inventory.tables import (
     LensStatus,
     LogEntry,
     LogSubject,
+    Measurement,
     Member,
     Position,
     Run,
 )
 from lensmatch.names import listed
+from lensmatch.refusal import Refusal
 
 _MOST_DIFFERENCES = 1000
 _UNREADABLE = (ValueError, LookupError, TypeError, AttributeError, NoResultFound)  # from rows that were tampered with
@@ -49,7 +52,9 @@ class Verdict:
 def verify(
     session: Session, kept_head: str | None = None, progress: Callable[[int, int], None] = lambda done, total: None
 ) -> Verdict:
-    """`kept_head` is a head noted earlier, which must still be a link of the chain."""
+    """`kept_head` is a head noted earlier, or its start, which must still be a link of the chain."""
+    if kept_head is not None and not re.fullmatch(r"[0-9a-f]{16,64}", kept_head):
+        raise Refusal("That is not a head.", hint="Give its 64 hexadecimal digits, or at least the first 16.")
     check = _Check(session, progress)
     verdict = check.verdict
     for difference in check.everything(kept_head):
@@ -92,7 +97,7 @@ class _Check:
             if entry_id != previous + 1:
                 yield f"The log has no entry {previous + 1}: it goes on with {entry_id}."
             yield from _or_unreadable(f"Log entry {entry_id}", self.entry(entry_id))
-            previous, found = entry_id, found or stored == kept_head
+            previous, found = entry_id, found or stored.startswith(kept_head or "")
             self.verdict.head = stored
             self.verdict.entries += 1
             self.advance()
@@ -126,6 +131,10 @@ class _Check:
             covering = select(LogEntry.id).where(LogEntry.action.in_(actions))
             for row in self.session.execute(select(*table.primary_key).where(table.c.entry_id.not_in(covering))):
                 yield f"Row {listed(row)} of {model.__tablename__} has no log entry."
+        for serial in self.session.scalars(select(Lens.serial).where(~exists().where(Measurement.lens_id == Lens.id))):
+            yield f"The lens {serial} came from no import."
+        for name in self.session.scalars(select(Position.name).where(~exists().where(Lens.position_id == Position.id))):
+            yield f"The position {name} came from no import."
 
     def lens_states(self) -> Iterator[str]:
         newest, oldest = (standing_of_lens(newest=end).scalar_subquery() for end in (True, False))

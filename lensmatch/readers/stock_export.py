@@ -101,7 +101,9 @@ def read_export(header: Row, rows: list[Row], grid: Grid, options: ReadOptions, 
     findings.note_columns.append("status")
     taken = sum(status not in ("", "available") for status in table.columns[_STATUS])
     if taken:
-        findings.warnings.append(f"{counted(taken, 'lens')} had another status in the export, but will be available")
+        findings.warnings.append(
+            f"{counted(taken, 'lens')} had another status in the export; any that is new here arrives as available"
+        )
     batches = []
     for position, members in positions.items():
         batch = part_of(whole, position, members, np.flatnonzero(~lacking[members[0]]).tolist())

@@ -8,7 +8,7 @@ import numpy as np
 from lensmatch.inventory.assemblies import AssemblyDetail, AssemblyRecord
 from lensmatch.inventory.criteria import Criteria
 from lensmatch.inventory.replacing import Ranking
-from lensmatch.inventory.tables import Json, utc_text
+from lensmatch.inventory.tables import LIVE, Json, utc_text
 from lensmatch.names import counted
 from lensmatch.reports.findings import judged_by
 from lensmatch.reports.log import event_json, show_events, source_json
@@ -51,6 +51,7 @@ def show_assemblies(out: Screen, assemblies: Sequence[AssemblyRecord], total: in
             Column("Status", [each.status for each in own]),
             Column("Error", aligned(each.error for each in own), True),
             Column("", ["" if each.passes else "fails" for each in own]),
+            Column("", ["remeasured" if each.remeasured and each.status in LIVE else "" for each in own]),
         ]
         if any(each.system_serial for each in own):
             results.append(Column("System", [each.system_serial or "" for each in own]))
@@ -195,7 +196,5 @@ def show_ranking(out: Screen, ranking: Ranking) -> None:
     out.shortened(len(shown), len(ranking.options), "best")
     if criteria.clocked:
         out.say(f"Angles: {criteria.design.angle_note}")
-    if remeasured := [
-        m.position for m in assembly.lenses if m.newest_id != m.measurement_id and m.position != ranking.position
-    ]:
+    if remeasured := [lens.position for lens in assembly.remeasured if lens.position != ranking.position]:
         out.say(f"These errors use the newest measurements of {', '.join(remeasured)}.")

@@ -39,6 +39,8 @@ def gain(outcome: Outcome) -> str | None:
     unmatched = max(outcome.stock_order)
     if outcome.worst is None or not unmatched:
         return None
+    if outcome.worst == unmatched:
+        return "as good as stock order"
     change = 100 * (1 - outcome.worst / unmatched)
     return f"{abs(change):.1f} % {'below' if change >= 0 else 'above'} stock order"
 

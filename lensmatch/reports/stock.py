@@ -10,7 +10,9 @@ from lensmatch.reports.wording import aligned, with_unit
 
 
 def counts_json(counts: Sequence[PositionCount]) -> Json:
-    return {"positions": [{"position": each.position, "components": each.components, **each.lenses} for each in counts]}
+    return {
+        "positions": [{"position": each.position, "components": len(each.components), **each.lenses} for each in counts]
+    }
 
 
 def show_counts(out: Screen, counts: Sequence[PositionCount]) -> None:
@@ -20,7 +22,7 @@ def show_counts(out: Screen, counts: Sequence[PositionCount]) -> None:
     out.table(
         [
             Column("Position", [each.position for each in counts]),
-            Column("Components", [each.components for each in counts], True),
+            Column("Components", [len(each.components) for each in counts], True),
             *(Column(status.capitalize(), [each.lenses[status] for each in counts], True) for status in LensStatus),
         ]
     )
@@ -56,13 +58,16 @@ def show_stock(out: Screen, stock: Stock) -> None:
         out.say(f"Also measured: {listed(hidden, 4)}. Add --all for every component.", "dim")
 
 
-def suggest_matching(out: Screen, counts: Sequence[PositionCount], including: Sequence[str] = ()) -> None:
-    """The next step, among the positions with available lenses and as many components as those to include."""
-    widths = {each.components for each in counts if each.position in including}
-    ready = [each for each in counts if each.lenses[LensStatus.AVAILABLE] and (not widths or each.components in widths)]
-    if len(ready) < 2:
+def suggest_matching(out: Screen, counts: Sequence[PositionCount], including: str | None = None) -> None:
+    """The next step: to match the most positions that have the same components, and lenses available."""
+    alike: dict[frozenset[str], list[str]] = {}
+    for each in counts:
+        if each.lenses[LensStatus.AVAILABLE]:
+            alike.setdefault(frozenset(each.components), []).append(each.position)
+    ready = max((group for group in alike.values() if including in (None, *group)), key=len, default=[])
+    if len(ready) > 1:
+        out.suggest("pair" if len(ready) == 2 else "match", *(ready if len(ready) <= 8 else ["POSITION..."]))
+    elif ready or not counts:
         out.suggest("import", "FILE", "--position", "NAME")
-    elif len(ready) > 6 or len({each.components for each in ready}) > 1:
-        out.suggest("match", "POSITION...")
     else:
-        out.suggest("pair" if len(ready) == 2 else "match", *(each.position for each in ready))
+        out.suggest("assemblies")

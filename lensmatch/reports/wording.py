@@ -15,7 +15,7 @@ def plain(text: str) -> str:
 
 
 def figure(value: float, unit: str | None = None, digits: int = 6) -> str:
-    return f"{value:.{digits}g}{f' {unit}' if unit else ''}"
+    return f"{value:z.{digits}g}{f' {unit}' if unit else ''}"
 
 
 def aligned(values: Iterable[float], digits: int = 5) -> list[str]:

@@ -52,6 +52,10 @@ def test_other_spans(text, start, length):
     assert span_of(text) == (datetime.fromisoformat(start), datetime.fromisoformat(start) + length)
 
 
+def test_a_day_with_no_year_is_in_this_one():
+    assert span_of("14 Mar") == span_of(f"{time.localtime().tm_year}-03-14")
+
+
 @pytest.mark.parametrize("text", ["03/04/2026", "3.4.2026 12:00"])
 def test_an_ambiguous_date_is_refused_with_both_readings(text):
     with pytest.raises(Refusal, match="2026-03-04 or 2026-04-03"):

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 
@@ -133,6 +135,21 @@ def test_remeasuring_changes_no_recorded_figure(shop):
     assert (shown["error_now"], shown["remeasured"]["A"]["x"]) == (7, 16)
     assert "would now be 7" in shop.says("show 1")
     assert "would now be 7" in shop.says("build 1", input="a1\nb1\n")
+
+
+def test_an_assembly_that_fails_since_it_was_remeasured_is_not_built_or_printed_unwarned(new_shop):
+    shop = new_shop().stocked()
+    shop.run("pair A B --limit 5 --record")
+    shop.load("A", "serial,x,y\na1,100,0\n", "--remeasure")
+    assert "1.0000 remeasured" in shop.says("assemblies")
+    shop.run("report 1 --out run.html")
+    assert Path("run.html").read_text(encoding="utf-8").count("would now be 91, not 1, which FAILS") == 2
+    assert "would now be 91, not 1, which FAILS" in shop.run("build --run 1 --confirm").stderr
+
+
+def test_the_log_finds_every_act_that_gave_a_status(new_shop):
+    shop = new_shop().with_everything()
+    assert [entry["action"] for entry in shop.json("log --status built")["entries"]] == ["build", "replace", "build"]
 
 
 def test_a_trace_leads_from_the_file_to_the_unit_and_back(new_shop):

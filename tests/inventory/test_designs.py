@@ -24,6 +24,16 @@ def test_the_whole_formula_gives_the_error_worked_out_by_hand(shop):
     assert (assembly["component"], assembly["passes"]) == ("y", True)
 
 
+@pytest.mark.parametrize("other", ["{}", "{ tolerance = 1 }"])
+def test_a_missing_tolerance_is_one_in_the_stocks_unit(shop, other):
+    shop.load("A", "serial,x [nm],y [nm]\na,1,0\n")
+    shop.load("B", "serial,x [nm],y [nm]\nb,0,0\n")
+    shop.run(
+        "design add", shop.write("d.toml", HEAD + f'[components]\nx = {{ target = 0.05, unit = "um" }}\ny = {other}')
+    )
+    assert shop.json("pair --design d")["worst"] == 49
+
+
 def test_a_changed_design_is_a_new_revision_and_a_run_keeps_its_own(any_shop):
     shop = any_shop.stocked()
     shop.run("design add", shop.write("d.toml", DESIGN))

@@ -90,6 +90,28 @@ def test_a_unit_that_is_assumed_is_warned_of(shop):
     assert shop.json("stock A")["units"] == {"x": "nm"}
 
 
+@pytest.mark.parametrize("flags", ["--unit um", "--kind surface"])
+def test_a_unit_or_kind_given_afterwards_is_stored_or_refused_but_never_passed_over(shop, flags):
+    shop.load("A", "serial,x\na1,0.005\n")
+    assert "--remeasure" in shop.refused(f"import A.csv --position A {flags}")
+    assert shop.json(f"import A.csv --position A {flags} --remeasure")["remeasured"] == 1
+    stock = shop.json("stock A")
+    assert stock["units"] == {"x": "µm"} if "unit" in flags else stock["kind"] == "surface"
+    assert shop.json(f"import A.csv --position A {flags}")["unchanged"] == 1
+
+
+def test_a_corrected_pupil_is_a_new_measurement(shop):
+    shop.load("A", "serial,Z2_0 [nm],pupil diameter [mm]\na1,5,3\n")
+    assert shop.load("A", "serial,Z2_0 [nm],pupil diameter [mm]\na1,5,4\n", "--remeasure")["remeasured"] == 1
+
+
+def test_a_retraction_names_the_later_import_that_repeated_its_lenses(any_shop):
+    any_shop.load("A", FRONT)
+    any_shop.load("A", FRONT + "a4,1,1\n")
+    assert "Import 2 repeated 3 of these lenses" in any_shop.says("retract 1 --reason wrong")
+    assert any_shop.json("import A.csv --position A")["new"] == 3
+
+
 @pytest.mark.parametrize(("stored", "new"), [("007", "7"), ("7", "007"), ("ab1", "AB1"), ("000", "0")])
 def test_a_serial_that_a_spreadsheet_may_have_changed_is_refused(shop, stored, new):
     shop.load("A", f"serial,x\n{stored},1\n")

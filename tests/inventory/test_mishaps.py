@@ -161,6 +161,12 @@ def test_a_backup_taken_during_writes_verifies(any_shop):
     assert all(size % 500 == 0 for size in sizes)
 
 
+def test_no_database_is_made_beside_the_journal_of_an_earlier_one(shop):
+    shop.stocked().write("restored.db-journal", "left by a crash")
+    assert "left from an earlier database" in shop.refused("backup restored.db")
+    assert "left from an earlier database" in Shop("restored.db").refused("import A.csv --position A")
+
+
 def test_a_backup_never_overwrites(any_shop):
     any_shop.stocked().write("precious.db", "")
     assert "never overwritten" in any_shop.refused("backup precious.db")

@@ -37,6 +37,7 @@ def test_an_untouched_record_verifies_and_its_chain_can_be_recomputed_from_the_d
         ("DELETE FROM log WHERE id = (SELECT max(id) FROM log)", "retractions has no log entry"),
         ("DELETE FROM members WHERE assembly_id = 2 AND ordinal = 1", "(B b2) is in log entry 4, but is not stored"),
         ("INSERT INTO lenses VALUES (99, 1, 'ghost', 'available', 1, 1)", "A ghost"),
+        ("INSERT INTO lenses VALUES (99, 1, 'ghost', 'available', NULL, NULL)", "ghost came from no import"),
     ],
 )
 def test_verify_names_what_differs(any_shop, statement, words):
@@ -73,7 +74,8 @@ def test_a_head_kept_elsewhere_shows_a_log_that_was_cut_short(any_shop):
     shop = any_shop.stocked()
     early = shop.json("verify")["head"]
     shop.run("hold a1 --reason smudge")
-    late = shop.json("verify --head", early)["head"]
+    late = shop.json("verify --head", early[:16].upper())["head"]
+    assert "not a head" in shop.refused("verify --head", early[:8])
     shop.tamper("DELETE FROM log_subjects", "DELETE FROM log WHERE id = 3", "UPDATE lenses SET status = 'available'")
     assert shop.json("verify")["ok"]
     assert "cut short or rewritten" in shop.refused("verify --head", late)

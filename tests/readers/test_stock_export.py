@@ -45,7 +45,7 @@ def test_an_export_reads_back_without_guessing(read, written):
     assert list(zip(first.components + second.components, first.units + second.units, strict=True)) == COMPONENTS
     assert first.values.tolist() == [[1, -2.5, 1.234], [2, 1e-300, 2.345]]
     assert first.notes[1] == {"status": "built"}
-    assert reading.warnings == ["1 lens had another status in the export, but will be available"]
+    assert reading.warnings == ["1 lens had another status in the export; any that is new here arrives as available"]
 
 
 def test_a_gap_within_a_position_is_a_fault(read):

@@ -133,6 +133,12 @@ def test_percentages_are_read_as_shown_and_dates_are_notes(read, book):
     assert (batch.values.tolist(), batch.units, batch.notes) == ([[7]], ["%"], [{"when": "2026-08-27"}])
 
 
+def test_a_length_in_a_cells_format_is_its_unit(read, book):
+    rows = [["sn", "gap"], ["A", (1.234, '0.00" µm"', "1,23 µm")], ["B", (2, r"0\ \m\m", "2 mm")]]
+    batch = read.batch(book(Data=rows))
+    assert (batch.values.tolist(), batch.units) == ([[1.234], [2000]], ["µm"])
+
+
 def test_one_of_several_sheets_is_never_picked_silently(read, book):
     content = book(Old=[["serial", "coma"], ["B1", 9]], New=TABLE)
     assert "--sheet" in read.refusal(content)

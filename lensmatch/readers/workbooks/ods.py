@@ -15,7 +15,15 @@ from defusedxml.ElementTree import iterparse
 
 from lensmatch.readers.findings import Findings
 from lensmatch.readers.grid import MOST_COLUMNS, NO_RESULT, DateCell, NumberCell, Row, too_many_components
-from lensmatch.readers.workbooks.sheets import MOST_ROWS, Allowance, Sheet, cell_of, percentage, too_large_unpacked
+from lensmatch.readers.workbooks.sheets import (
+    MOST_ROWS,
+    Allowance,
+    Sheet,
+    cell_of,
+    percentage,
+    too_large_unpacked,
+    with_shown_unit,
+)
 
 _OFFICE, _STYLE, _TABLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "style", "table", "text")
@@ -89,7 +97,8 @@ def _cell(element: Element) -> str:
         stored = element.get(f"{_OFFICE}value")
         if stored is None or (formula and not shown and float(stored) == 0):
             return NO_RESULT
-        return percentage(float(stored)) if kind == "percentage" else _number(float(stored), shown)
+        value = float(stored)
+        return percentage(value) if kind == "percentage" else with_shown_unit(value, shown) or _number(value, shown)
     if kind in ("date", "time"):
         return DateCell(element.get(f"{_OFFICE}date-value") or shown or "time")
     if kind == "boolean":

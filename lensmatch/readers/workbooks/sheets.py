@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from lensmatch import limits
+from lensmatch import limits, units
 from lensmatch.names import did_you_mean, folded, listed
 from lensmatch.readers.findings import Findings, Unreadable, quoted
 from lensmatch.readers.grid import INVISIBLE, NO_RESULT, DateCell, Grid, NumberCell, Row, extent
@@ -97,10 +97,20 @@ def percentage(value: float) -> str:
     return f"{value * 100:.15g}%"
 
 
+def with_shown_unit(value: float, shown: str) -> str | None:
+    """'1.5 µm', where the cell's format ends in a length."""
+    found = re.search(r"[0-9#]\s*([^\W\d]{2,})\s*$", shown)
+    return f"{value!r} {found[1]}" if found and units.is_length(found[1]) else None
+
+
 def _number(value: float, number_format: str) -> str:
     codes, template = _format_parts(number_format)
     if "%" in codes:
         return percentage(value)
+    if '"' in number_format or "\\" in number_format:
+        ending = re.sub(r'["\\]', "", number_format[:200].partition(";")[0])
+        if measured := with_shown_unit(value, ending):
+            return measured
     if "E+" in codes.upper():
         return NumberCell(value, f"{value:.2E}")
     if template and 0 <= value < 10**15 and value == int(value):
