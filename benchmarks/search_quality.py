@@ -1,6 +1,6 @@
 """Measure the search for whole systems on synthetic stocks, and print Markdown tables.
 
-Each seed draws one instance. With three seeds, all parts take about 15 minutes.
+Each seed draws one instance. With three seeds, all parts take about 13 minutes.
 """
 
 import argparse

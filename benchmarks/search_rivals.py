@@ -11,7 +11,7 @@ from lensmatch.matching.terms import Terms
 _CP_SAT_SCALE = 10_000  # it takes whole numbers only
 
 
-def scip(stocks: NDArray[np.float64], seconds: float) -> float | None:
+def scip(stocks: NDArray[np.float64], seconds: float) -> float:
     """The model of `--method scip`, with stock order as its only plan."""
     from lensmatch.matching.scip_systems import improve
 

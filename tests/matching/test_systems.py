@@ -123,6 +123,22 @@ def test_large_stocks_are_searched_in_parts():
     assert plan.worst < baseline_worst(stocks)
 
 
+def test_message_passing_lowers_the_worst_error_of_a_wide_system(monkeypatch):
+    stocks = normal(16, 20, 100)
+    plan = match(stocks, iterations=1500)
+    assert_valid(plan, Problem(stocks), 20)
+    assert plan.iterations == 1500
+    monkeypatch.setattr("lensmatch.matching.beliefs.suits", lambda terms, count: False)
+    assert plan.worst < match(stocks, iterations=1500).worst
+
+
+def test_a_listing_that_runs_out_of_effort_claims_no_optimum():
+    stocks = normal(4, 20, 2, seed=1)
+    short, longer = match(stocks, iterations=1), match(stocks, iterations=600)
+    assert short.lower_bound <= longer.worst < short.worst
+    assert not short.optimal
+
+
 def test_clocking_lowers_the_worst_error():
     stocks, scoring = normal(6, 15, 8), Scoring(clocking=[1, 8, 8, 4, 24, 3], turning=[(0, 1, 1), (2, 3, 2), (4, 5, 1)])
     plan = match(stocks, scoring=scoring, iterations=600)
