@@ -90,9 +90,7 @@ def main() -> None:
             verdict = "met" if many / few <= TARGET else "missed"
             print(f"| `{command}` | {few:.2f} s | {many:.2f} s | {many / few:.2f} | {TARGET}, {verdict} |", flush=True)
         (few, little), (many, much) = (at_a_terminal("verify", database) for database in (small, large))
-        print(
-            f"| `verify` | {few:.2f} s, {little:.0f} MB | {many:.0f} s, {much:.0f} MB | {much / little:.2f} in memory | |"
-        )
+        print(f"| `verify` | {few:.2f} s, {little:.0f} MB | {many:.0f} s, {much:.0f} MB | | |")
 
 
 if __name__ == "__main__":

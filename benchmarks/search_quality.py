@@ -18,8 +18,8 @@ import search_rivals
 from numpy.typing import NDArray
 
 from lensmatch import Scoring, match
-from lensmatch.matching.baseline import Baseline
 from lensmatch.matching.problem import Problem
+from lensmatch.matching.whole_systems.baseline import Baseline
 
 Shape = tuple[int, int, int]  # positions, lenses, components
 USUAL: Shape = (30, 50, 300)

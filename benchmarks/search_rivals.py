@@ -3,17 +3,17 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from lensmatch.matching.budget import Budget
-from lensmatch.matching.incumbent import Incumbent
 from lensmatch.matching.problem import Problem
-from lensmatch.matching.terms import Terms
+from lensmatch.matching.whole_systems.budget import Budget
+from lensmatch.matching.whole_systems.incumbent import Incumbent
+from lensmatch.matching.whole_systems.terms import Terms
 
 _CP_SAT_SCALE = 10_000  # it takes whole numbers only
 
 
 def scip(stocks: NDArray[np.float64], seconds: float) -> float:
     """The model of `--method scip`, with stock order as its only plan."""
-    from lensmatch.matching.scip_systems import improve
+    from lensmatch.matching.whole_systems.scip_systems import improve
 
     problem = Problem(list(stocks))
     best = Incumbent(problem)

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from numpy.typing import ArrayLike
 
-from lensmatch.matching.algorithm2 import pair_by_sorting
 from lensmatch.matching.problem import Problem
 from lensmatch.matching.result import Matching, Progress
 from lensmatch.matching.scoring import Scoring
+from lensmatch.matching.two_stocks.algorithm2 import pair_by_sorting
 from lensmatch.refusal import Refusal
 
 METHODS = ("exact", "algorithm2", "scip")
@@ -42,11 +42,11 @@ def pair(
     if method == "algorithm2":
         matching = pair_by_sorting(problem, sort_by)
     elif method == "scip":
-        from lensmatch.matching.scip_pairing import pair_by_scip
+        from lensmatch.matching.two_stocks.scip_pairing import pair_by_scip
 
         matching = pair_by_scip(problem, time_limit, progress)
     else:
-        from lensmatch.matching.exact import pair_exactly
+        from lensmatch.matching.two_stocks.exact import pair_exactly
 
         matching = pair_exactly(problem, objective, progress)
     if progress:

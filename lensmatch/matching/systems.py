@@ -9,11 +9,11 @@ from numbers import Integral, Real
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lensmatch.matching.incumbent import Incumbent
 from lensmatch.matching.pairing import pair
 from lensmatch.matching.problem import Problem
 from lensmatch.matching.result import Matching, Progress
 from lensmatch.matching.scoring import Formula, Scoring
+from lensmatch.matching.whole_systems.incumbent import Incumbent
 from lensmatch.refusal import Refusal
 
 METHODS = ("search", "scip")
@@ -57,7 +57,7 @@ def match(
             exact = pair(*problem.stocks, objective=objective, count=count, scoring=scoring, progress=progress)
             return replace(exact, iterations=0)
         left = max(seconds - (time.monotonic() - started), seconds / 10)
-        from lensmatch.matching.stages import run_stages  # loads SciPy, which would use up a short limit
+        from lensmatch.matching.whole_systems.stages import run_stages  # loads SciPy, which would use up a short limit
 
         run_stages(best, method, float(left), None if iterations is None else int(iterations), int(seed))
         result = best.result()

@@ -9,9 +9,9 @@ from hypothesis import given
 from threadpoolctl import threadpool_limits
 
 from lensmatch import Refusal, Scoring, match, pair
-from lensmatch.matching import search
-from lensmatch.matching.baseline import Baseline
 from lensmatch.matching.problem import Problem
+from lensmatch.matching.whole_systems import search
+from lensmatch.matching.whole_systems.baseline import Baseline
 from tests.matching.system_cases import assert_valid, best_yield, normal, optima, problems
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -128,7 +128,7 @@ def test_message_passing_lowers_the_worst_error_of_a_wide_system(monkeypatch):
     plan = match(stocks, iterations=1500)
     assert_valid(plan, Problem(stocks), 20)
     assert plan.iterations == 1500
-    monkeypatch.setattr("lensmatch.matching.beliefs.suits", lambda terms, count: False)
+    monkeypatch.setattr("lensmatch.matching.whole_systems.beliefs.suits", lambda terms, count: False)
     assert plan.worst < match(stocks, iterations=1500).worst
 
 

@@ -12,10 +12,10 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 from scipy.special import ndtr
 
-from lensmatch.matching.layout import Layout
-from lensmatch.matching.penalty import Singles
 from lensmatch.matching.result import Floats, Rows
-from lensmatch.matching.terms import Terms
+from lensmatch.matching.whole_systems.layout import Layout
+from lensmatch.matching.whole_systems.penalty import Singles
+from lensmatch.matching.whole_systems.terms import Terms
 
 _FEWEST_POSITIONS = 8
 _FEWEST_SYSTEMS = 10

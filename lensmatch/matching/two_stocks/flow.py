@@ -8,8 +8,8 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra, maximum_flow
 
-from lensmatch.matching.partner_graph import Pairs
 from lensmatch.matching.result import Floats, Rows
+from lensmatch.matching.two_stocks.partner_graph import Pairs
 
 
 class Flow:

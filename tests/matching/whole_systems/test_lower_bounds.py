@@ -4,9 +4,9 @@ from hypothesis import given, settings
 from scipy.optimize import linprog
 
 from lensmatch import Scoring
-from lensmatch.matching.lower_bounds import lower_bound
 from lensmatch.matching.problem import Problem
-from lensmatch.matching.terms import Terms
+from lensmatch.matching.whole_systems.lower_bounds import lower_bound
+from lensmatch.matching.whole_systems.terms import Terms
 from tests.matching.system_cases import normal, optima, problems
 
 pytestmark = pytest.mark.filterwarnings("error")

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from lensmatch.matching.layout import Layout, Move
 from lensmatch.matching.result import Floats, Rows
+from lensmatch.matching.whole_systems.layout import Layout, Move
 
 Singles = NDArray[np.float32]
 

@@ -4,15 +4,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from lensmatch.matching.balanced import least_spread
 from lensmatch.matching.blocks import blocks
-from lensmatch.matching.bottleneck import bottleneck_pairs, worst_of
-from lensmatch.matching.least_total import least_total
-from lensmatch.matching.pair_costs import PairCosts
-from lensmatch.matching.partner_graph import Pairs, PartnerGraph
 from lensmatch.matching.problem import Problem
-from lensmatch.matching.proof import prove
 from lensmatch.matching.result import Floats, Matching, Progress
+from lensmatch.matching.two_stocks.balanced import least_spread
+from lensmatch.matching.two_stocks.bottleneck import bottleneck_pairs, worst_of
+from lensmatch.matching.two_stocks.least_total import least_total
+from lensmatch.matching.two_stocks.pair_costs import PairCosts
+from lensmatch.matching.two_stocks.partner_graph import Pairs, PartnerGraph
+from lensmatch.matching.two_stocks.proof import prove
 from lensmatch.refusal import Refusal
 
 

@@ -3,11 +3,11 @@ import pytest
 from hypothesis import given, settings
 
 from lensmatch import Refusal, match
-from lensmatch.matching import enumeration, scip_systems
-from lensmatch.matching.budget import Budget
-from lensmatch.matching.incumbent import Incumbent
 from lensmatch.matching.problem import Problem
-from lensmatch.matching.terms import Terms
+from lensmatch.matching.whole_systems import enumeration, scip_systems
+from lensmatch.matching.whole_systems.budget import Budget
+from lensmatch.matching.whole_systems.incumbent import Incumbent
+from lensmatch.matching.whole_systems.terms import Terms
 from tests.matching.system_cases import assert_valid, best_yield, normal, optima, problems
 
 

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from threadpoolctl import threadpool_limits
 
 from lensmatch.matching.blocks import blocks
-from lensmatch.matching.partner_graph import PartnerGraph
 from lensmatch.matching.result import Floats
+from lensmatch.matching.two_stocks.partner_graph import PartnerGraph
 
 Singles = NDArray[np.float32]
 

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from lensmatch.matching import error_matrix
-from lensmatch.matching.bottleneck import least_worst
 from lensmatch.matching.problem import Problem
 from lensmatch.matching.result import Floats, Matching, Rows
+from lensmatch.matching.two_stocks import error_matrix
+from lensmatch.matching.two_stocks.bottleneck import least_worst
 
 _USUAL_ROUNDS = 8
 

@@ -9,11 +9,11 @@ import numpy as np
 from pyscipopt.scip import Expr, Term, quicksum
 
 from lensmatch.matching import scip_runner
-from lensmatch.matching.budget import Budget
-from lensmatch.matching.incumbent import Incumbent
 from lensmatch.matching.problem import Problem
 from lensmatch.matching.result import Matching
-from lensmatch.matching.terms import Terms
+from lensmatch.matching.whole_systems.budget import Budget
+from lensmatch.matching.whole_systems.incumbent import Incumbent
+from lensmatch.matching.whole_systems.terms import Terms
 from lensmatch.refusal import Refusal
 
 _MOST_BINARIES = 50_000

@@ -5,14 +5,14 @@ import pytest
 from hypothesis import given
 
 from lensmatch import Scoring
-from lensmatch.matching.beliefs import Beliefs
-from lensmatch.matching.budget import Budget
-from lensmatch.matching.incumbent import Incumbent
-from lensmatch.matching.layout import Layout
-from lensmatch.matching.penalty import FROM_SCRATCH, MaxPenalty
 from lensmatch.matching.problem import Problem
-from lensmatch.matching.search import Search
-from lensmatch.matching.terms import Terms
+from lensmatch.matching.whole_systems.beliefs import Beliefs
+from lensmatch.matching.whole_systems.budget import Budget
+from lensmatch.matching.whole_systems.incumbent import Incumbent
+from lensmatch.matching.whole_systems.layout import Layout
+from lensmatch.matching.whole_systems.penalty import FROM_SCRATCH, MaxPenalty
+from lensmatch.matching.whole_systems.search import Search
+from lensmatch.matching.whole_systems.terms import Terms
 from tests.matching.system_cases import assert_valid, normal, optima, problems
 
 pytestmark = pytest.mark.filterwarnings("error")

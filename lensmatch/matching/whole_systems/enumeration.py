@@ -7,9 +7,9 @@ from collections.abc import Callable
 import numpy as np
 
 from lensmatch.matching.blocks import blocks
-from lensmatch.matching.incumbent import Incumbent
 from lensmatch.matching.problem import Problem
 from lensmatch.matching.result import Floats, Matching, Rows
+from lensmatch.matching.whole_systems.incumbent import Incumbent
 
 _MOST_SYSTEMS = 2_000_000
 _MOST_NUMBERS = 20_000_000

@@ -4,7 +4,7 @@ import math
 import time
 from collections.abc import Iterator
 
-from lensmatch.matching.incumbent import Incumbent
+from lensmatch.matching.whole_systems.incumbent import Incumbent
 
 ITERATIONS_A_SECOND = 2500  # nominal: it lets stages be planned by size where the clock is ignored
 _REPORT_SECONDS = 0.1

@@ -4,8 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import linear_sum_assignment
 
-from lensmatch.matching import least_total as module
-from lensmatch.matching.bottleneck import bottleneck_pairs, worst_of
+from lensmatch.matching.two_stocks import least_total as module
+from lensmatch.matching.two_stocks.bottleneck import bottleneck_pairs, worst_of
 
 COSTS = {
     "independent": lambda random, n, m: random.random((n, m)),

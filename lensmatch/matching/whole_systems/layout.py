@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lensmatch.matching.result import Floats, Matching, Rows
-from lensmatch.matching.terms import Terms
+from lensmatch.matching.whole_systems.terms import Terms
 
 _SPARES_IN_A_MOVE = 200
 _TURNS_IN_A_MOVE = 8

@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass, replace
 
-from lensmatch.matching.layout import Layout
 from lensmatch.matching.problem import Problem
 from lensmatch.matching.result import Floats, Matching, Progress, Rows
+from lensmatch.matching.whole_systems.layout import Layout
 
 
 @dataclass(frozen=True, eq=False)

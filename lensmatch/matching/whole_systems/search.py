@@ -5,11 +5,11 @@ import math
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from lensmatch.matching.budget import Budget
-from lensmatch.matching.incumbent import Incumbent
-from lensmatch.matching.layout import Layout
-from lensmatch.matching.penalty import FROM_SCRATCH, MaxPenalty, RssPenalty, Singles
 from lensmatch.matching.result import Floats, Rows
+from lensmatch.matching.whole_systems.budget import Budget
+from lensmatch.matching.whole_systems.incumbent import Incumbent
+from lensmatch.matching.whole_systems.layout import Layout
+from lensmatch.matching.whole_systems.penalty import FROM_SCRATCH, MaxPenalty, RssPenalty, Singles
 
 _SYSTEMS_IN_A_MOVE = 150  # dealing takes cubic time
 _WORST_IN_A_MOVE = 30

@@ -5,15 +5,15 @@ import math
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from lensmatch.matching import beliefs, enumeration
-from lensmatch.matching.baseline import Baseline, usual_seconds
-from lensmatch.matching.budget import ITERATIONS_A_SECOND, Budget
-from lensmatch.matching.incumbent import Incumbent
-from lensmatch.matching.layout import Layout
-from lensmatch.matching.lower_bounds import lower_bound
-from lensmatch.matching.penalty import REFINING
-from lensmatch.matching.search import Search
-from lensmatch.matching.terms import Terms
+from lensmatch.matching.whole_systems import beliefs, enumeration
+from lensmatch.matching.whole_systems.baseline import Baseline, usual_seconds
+from lensmatch.matching.whole_systems.budget import ITERATIONS_A_SECOND, Budget
+from lensmatch.matching.whole_systems.incumbent import Incumbent
+from lensmatch.matching.whole_systems.layout import Layout
+from lensmatch.matching.whole_systems.lower_bounds import lower_bound
+from lensmatch.matching.whole_systems.penalty import REFINING
+from lensmatch.matching.whole_systems.search import Search
+from lensmatch.matching.whole_systems.terms import Terms
 
 _LISTING_EFFORT = (200_000, 8_000_000)  # the least and the most, at some millions a second
 _SECONDS_BEFORE_SCIP = 2.0
@@ -26,7 +26,7 @@ _TRIES_FOR_YIELD = 12
 
 def run_stages(best: Incumbent, method: str, seconds: float, iterations: int | None, seed: int) -> None:
     if method == "scip":
-        from lensmatch.matching import scip_systems
+        from lensmatch.matching.whole_systems import scip_systems
 
         scip_systems.refuse_if_too_large(best.problem)
     # The matrices are too small to gain from threads, which stall on a busy machine and may round differently.

@@ -3,8 +3,8 @@ from itertools import pairwise
 import pytest
 from hypothesis import given
 
-from lensmatch.matching.baseline import Baseline
 from lensmatch.matching.problem import Problem
+from lensmatch.matching.whole_systems.baseline import Baseline
 from tests.matching.system_cases import assert_valid, normal, problems
 
 

@@ -7,8 +7,8 @@ from bisect import bisect_left, bisect_right
 
 import numpy as np
 
-from lensmatch.matching.partner_graph import Pairs, PartnerGraph
 from lensmatch.matching.result import Floats, Progress, Rows
+from lensmatch.matching.two_stocks.partner_graph import Pairs, PartnerGraph
 
 # Each sweep asks for this share of the best spread so far. The early ones get close in a few large gains, which
 # the last would otherwise make one pair at a time.

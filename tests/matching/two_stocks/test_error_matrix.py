@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from lensmatch import Scoring, pair
-from lensmatch.matching.error_matrix import ESTIMATE_ACCURACY, max_errors, rss_errors, rss_estimates
 from lensmatch.matching.scoring import Formula
+from lensmatch.matching.two_stocks.error_matrix import ESTIMATE_ACCURACY, max_errors, rss_errors, rss_estimates
 from tests.matching.pairing_cases import cost_table
 
 STOCKS = {

@@ -3,9 +3,9 @@
 import numpy as np
 
 from lensmatch.matching.blocks import blocks
-from lensmatch.matching.least_total import least_total
-from lensmatch.matching.partner_graph import Pairs, PartnerGraph
 from lensmatch.matching.result import Floats
+from lensmatch.matching.two_stocks.least_total import least_total
+from lensmatch.matching.two_stocks.partner_graph import Pairs, PartnerGraph
 
 
 def least_worst(costs: Floats, count: int) -> Pairs:

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from lensmatch.matching.result import Floats, Rows
-from lensmatch.matching.terms import EPSILON, Terms
+from lensmatch.matching.whole_systems.terms import EPSILON, Terms
 
 _ANGLES_TRIED = 16  # beyond this, a lens is credited with any angle at all
 _ASCENT_STEPS = 40

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from lensmatch.matching.blocks import blocks
-from lensmatch.matching.partner_graph import Pairs
 from lensmatch.matching.result import Floats, Rows
+from lensmatch.matching.two_stocks.partner_graph import Pairs
 
 _DENSE_SIDE = 350  # up to here, SciPy's compiled solver is the faster
 _LISTED = 12  # pairs added for each row and each column, in a round
@@ -37,8 +37,8 @@ def _solve_padded(costs: Floats, count: int) -> Pairs:
 
 
 def _solve_listed(costs: Floats, known: Pairs) -> Pairs:
-    from lensmatch.matching.flow import Flow
-    from lensmatch.matching.prices import estimate_prices
+    from lensmatch.matching.two_stocks.flow import Flow
+    from lensmatch.matching.two_stocks.prices import estimate_prices
 
     sizes = np.abs(costs[known.rows, known.columns])
     noise = _NOISE * float(np.median(sizes[sizes > 0])) if sizes.any() else 0.0

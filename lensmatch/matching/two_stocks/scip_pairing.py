@@ -16,11 +16,11 @@ import numpy as np
 from pyscipopt import Model, quicksum
 
 from lensmatch.matching import scip_runner
-from lensmatch.matching.bottleneck import cheapest_conceivable
-from lensmatch.matching.pair_costs import PairCosts
-from lensmatch.matching.partner_graph import Pairs
 from lensmatch.matching.problem import Problem
 from lensmatch.matching.result import Matching, Progress, Rows
+from lensmatch.matching.two_stocks.bottleneck import cheapest_conceivable
+from lensmatch.matching.two_stocks.pair_costs import PairCosts
+from lensmatch.matching.two_stocks.partner_graph import Pairs
 from lensmatch.refusal import Refusal
 
 MOST_PAIRS = 300_000

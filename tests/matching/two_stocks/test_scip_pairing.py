@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given
 
 from lensmatch import Refusal, pair
-from lensmatch.matching import scip_pairing, scip_runner
+from lensmatch.matching import scip_runner
+from lensmatch.matching.two_stocks import scip_pairing
 from tests.matching.pairing_cases import assert_valid, cost_table, every_plan, paper_stocks, problems
 
 

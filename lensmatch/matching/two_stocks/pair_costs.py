@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lensmatch.matching import error_matrix
 from lensmatch.matching.blocks import blocks
-from lensmatch.matching.partner_graph import Pairs
 from lensmatch.matching.problem import Problem
 from lensmatch.matching.result import Floats, Matching, Progress, Rows
+from lensmatch.matching.two_stocks import error_matrix
+from lensmatch.matching.two_stocks.partner_graph import Pairs
 
 _ESTIMATE_FROM = 50_000  # pairs x components
 _SAME_ERROR = 1e-12  # relative: a gain from turning that is smaller than this is rounding

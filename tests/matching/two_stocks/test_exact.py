@@ -4,9 +4,9 @@ from hypothesis import given, settings
 from scipy.optimize import linear_sum_assignment
 
 from lensmatch import Scoring, pair
-from lensmatch.matching.balanced import least_spread
-from lensmatch.matching.bottleneck import least_worst
 from lensmatch.matching.problem import Problem
+from lensmatch.matching.two_stocks.balanced import least_spread
+from lensmatch.matching.two_stocks.bottleneck import least_worst
 from tests.matching.pairing_cases import assert_valid, cost_table, every_plan, paper_stocks, problems
 
 many = settings(max_examples=150)

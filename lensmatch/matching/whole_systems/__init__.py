@@ -1,0 +1,1 @@
+"""The methods behind `systems.match`. See stages.py for their order."""
