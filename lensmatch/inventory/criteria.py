@@ -93,47 +93,39 @@ def criteria_for(design: Design, stocks: Mapping[str, Columns]) -> Criteria:
     """Refuses where the stocks lack what the design names, or cannot be added up."""
     available = {name: unit for columns in stocks.values() for name, unit in columns.units.items()}
     counting = list(design.components) if design.components else shared_components(stocks)
-    named = {position: list(counting) for position in stocks}
-    for position, factors in design.sensitivity.items():
-        named[position] += factors if isinstance(factors, dict) else []
-    for position in design.clocking:
-        named[position] += [name for pair in design.turning.values() for name in (pair.x, pair.y) if name in available]
-    faults = [
-        f"There is no component {name}. {did_you_mean(name, available)}"
-        for name in dict.fromkeys(
-            [name for names in named.values() for name in names]
-            + [name for pair in design.turning.values() for name in (pair.x, pair.y)]
-        )
-        if name not in available
-    ]
-    for position, names in named.items():
-        if lacking := [
-            name for name in dict.fromkeys(names) if name in available and name not in stocks[position].units
-        ]:
-            faults.append(f"{position} has no {listed(lacking)}.")
-    for name, wanted in (design.components or {}).items():
-        if wanted.unit and name in available and not units.convertible(wanted.unit, available[name] or ""):
-            faults.append(f"{name} is given in {wanted.unit}, but the stock has {available[name] or 'no unit'}.")
-    if faults:
+    if faults := _misfits(design, counting, stocks, available):
         subject = f"Design {design.name} does" if design.name else "The components do"
-        raise Refusal(
-            f"{subject} not fit the stock.", faults=faults, hint="lensmatch stock POSITION lists its components."
-        )
+        hint = "lensmatch stock POSITION lists its components."
+        raise Refusal(f"{subject} not fit the stock.", faults=faults, hint=hint)
     criteria = Criteria(design, list(stocks), {name: available[name] for name in counting})
     _check_kinds(design, stocks)
     _check_clocking(criteria)
     return criteria
 
 
+def _misfits(
+    design: Design, counting: list[str], stocks: Mapping[str, Columns], available: dict[str, str | None]
+) -> list[str]:
+    weighted = [name for factors in design.sensitivity.values() if isinstance(factors, dict) for name in factors]
+    turning = [name for pair in design.turning.values() for name in (pair.x, pair.y)]
+    unknown = [name for name in dict.fromkeys([*counting, *weighted, *turning]) if name not in available]
+    faults = [f"There is no component {name}. {did_you_mean(name, available)}" for name in unknown]
+    for position, columns in stocks.items():
+        if lacking := [name for name in counting if name in available and name not in columns.units]:
+            faults.append(f"{position} has no {listed(lacking)}.")
+    for name, wanted in (design.components or {}).items():
+        if wanted.unit and name in available and not units.convertible(wanted.unit, available[name] or ""):
+            faults.append(f"{name} is given in {wanted.unit}, but the stock has {available[name] or 'no unit'}.")
+    return faults
+
+
 def shared_components(stocks: Mapping[str, Columns], *, only_if_all: bool = True) -> list[str]:
     """The components that count where nobody names any: all but piston and tilt."""
-    names = {name: [key for key in columns.units if key not in PISTON_AND_TILT] for name, columns in stocks.items()}
-    shared = [key for key in next(iter(names.values())) if all(key in columns.units for columns in stocks.values())]
-    extra = {
-        position: [key for key in keys if key not in set(shared)]
-        for position, keys in names.items()
-        if len(keys) > len(shared)
-    }
+    first, *others = stocks.values()
+    everywhere = set(first.units).intersection(*(columns.units for columns in others))
+    shared = [name for name in first.units if name in everywhere and name not in PISTON_AND_TILT]
+    usual = everywhere.union(PISTON_AND_TILT)
+    extra = {position: own for position in stocks if (own := [n for n in stocks[position].units if n not in usual])}
     if shared and not (extra and only_if_all):
         return shared
     if not extra:
