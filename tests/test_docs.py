@@ -29,10 +29,11 @@ def test_the_pages_commands_run(shop, page):
     assert Shop("lensmatch.db").json("verify")["errors_recomputed"] >= 10
 
 
-def test_the_python_example_runs():
+@pytest.mark.parametrize(("page", "result"), [("docs/python.md", "result"), ("docs/pairing-methods.md", "plan")])
+def test_the_python_examples_run(page, result):
     names = {}
-    exec(blocks("docs/python.md", "python"), names)
-    assert names["result"].picks.shape == (10, 4)
+    exec(blocks(page, "python"), names)
+    assert names[result].worst > 0
 
 
 def test_the_example_design_is_valid():
