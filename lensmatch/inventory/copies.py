@@ -27,9 +27,9 @@ def duplicate(source: Address, target: Address) -> None:
     try:
         with new_database(target.path) as draft:
             if source.path:
-                with explained(target), transaction(source, "read") as original:
+                with transaction(source, "read") as original:
                     schema.stored_revision(original, source)  # takes the lock, for which backup() would wait for ever
-                    with closing(open_sqlite(draft)) as copy:
+                    with explained(target), closing(open_sqlite(draft)) as copy:
                         original.connection.driver_connection.backup(copy)  # type: ignore[union-attr]
             else:
                 _copy_tables(source, Address(path=draft))

@@ -143,5 +143,6 @@ def _refusal(failures: list[Findings]) -> Refusal:
     if total > len(faults):
         faults.append(f"and {total - len(faults):,} more")
     hints = list(dict.fromkeys(hint for findings in failures for hint in findings.hints))[:_MOST_HINTS]
-    message = f"Nothing was imported: {counted(total, 'fault')} in {counted(len(failures), 'file')}."
+    tally = f": {counted(total, 'fault')} in {counted(len(failures), 'file')}" if total > 1 else ""
+    message = f"Nothing was imported{tally}."
     return Refusal(message, faults=faults, hint="\n".join(hints) or "Correct the file, and import it again.")

@@ -85,6 +85,14 @@ class Screen:
             self.note(f"Warning: {warning}", "yellow")
 
     def refuse(self, refusal: Refusal) -> None:
+        if len(refusal.faults) == 1:
+            sentences = (
+                refusal.message,
+                re.sub(r"(?<![.?])$", ".", refusal.faults[0]),
+                *(refusal.hint or "").splitlines(),
+            )
+            self.note(" ".join(sentences), "red")
+            return
         self.note(refusal.message, "bold red")
         shown = refusal.faults[: _FAULTS_AT_A_TERMINAL if sys.stderr.isatty() else None]
         for fault in shown:

@@ -77,6 +77,11 @@ def test_an_unknown_number_is_refused(any_shop, command):
     assert "There is no" in any_shop.recorded().refused(command)
 
 
+def test_a_pdf_gets_one_line(shop):
+    (line,) = shop.refused("import --position A", shop.write("scan.pdf", "%PDF-1.7\n")).splitlines()
+    assert "scan.pdf: this is a PDF" in line
+
+
 def test_a_mistyped_name_gets_the_nearest(shop):
     shop.load("front", "serial,x\nLN-0042,1\n007,2\n")
     assert "Did you mean front?" in shop.refused("stock fornt")

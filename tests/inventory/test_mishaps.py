@@ -111,6 +111,9 @@ def test_a_full_disk_gets_one_line_and_loses_nothing(shop):
         resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
 
     assert one_line(shop.start("import big.csv --position A", preexec_fn=fill), "disk is full")
+    room //= 2
+    assert one_line(shop.start("backup copy.db", preexec_fn=fill), "copy.db cannot be written")
+    assert not Path("copy.db").exists()
     assert shop.contents() == before
     assert shop.json("verify")["ok"]
 
