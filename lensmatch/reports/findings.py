@@ -30,7 +30,7 @@ def comparisons(outcome: Outcome) -> list[tuple[str, float]]:
         "Stock order": max(outcome.stock_order),
         "Algorithm 2": outcome.algorithm2,
         "Optimum": outcome.optimum,
-        "Proven lower bound": None if outcome.optimal or outcome.optimum is not None else outcome.lower_bound,
+        "Proven lower bound": None if outcome.optimal else outcome.lower_bound,
     }
     return [(name, value) for name, value in figures.items() if value is not None]
 
@@ -51,7 +51,9 @@ def certainty(request: Request, outcome: Outcome, unit: str | None) -> list[str]
     if outcome.optimal:
         sentences.append(_BEST[request.objective])
     elif request.method != "algorithm2":
-        sentences.append("This is the best plan found; a better one may exist.")
+        beaten = outcome.optimum is not None and outcome.optimum < (outcome.worst or 0)
+        better = "--method exact finds a better one" if beaten else "a better one may exist"
+        sentences.append(f"This is the best plan found in the time given; {better}.")
     if hard := [f"{listed(own)} (in {position})" for position, own in (outcome.hard_to_pair or {}).items() if own]:
         sentences.append(f"These lenses have too few good partners: {'; '.join(hard)}.")
     if outcome.one_fewer is not None:

@@ -171,7 +171,8 @@ def _advice(plan: Plan) -> list[str]:
         passing = sum(each.passes for each in plan.assemblies)
         sentences.append(f"{passing:,} of {len(plan.assemblies):,} pass.")
         if passing < len(plan.assemblies) and outcome.could_pass is not None:
-            sentences[-1] += f" --objective yield would pass {'' if exact else 'at least '}{outcome.could_pass:,}."
+            could_pass = min(outcome.could_pass, len(plan.assemblies))  # --take would still keep no more
+            sentences[-1] += f" --objective yield would pass {'' if exact else 'at least '}{could_pass:,}."
     if outcome.remainder is not None:
         rest = counted(plan.candidates.most - len(plan.assemblies), "assembly")
         reach = f"{'can reach' if exact else 'reached, in a short search,'} {figure(outcome.remainder, criteria.unit)}"

@@ -77,6 +77,15 @@ def test_every_method_prints_one_json_object_and_nothing_else(shop, command):
     assert shop.json("verify")["ok"]
 
 
+def test_a_time_out_gives_its_bound_and_is_not_called_optimal(shop):
+    for position, values in zip("AB", np.random.default_rng(0).normal(10, 1, size=(2, 60, 2)), strict=True):
+        shop.load_array(position, values)
+    text = shop.says("pair A B --method scip --time-limit 1e-6")
+    assert "Proven lower bound" in text
+    assert "--method exact finds a better one" in text
+    assert "optimal" not in text.lower()
+
+
 def test_two_positions_are_matched_exactly_and_the_record_says_so(shop):
     plan = shop.stocked().json("match A B --method scip --record")
     assert (plan["worst"], plan["optimal"], shop.json("show 1")["method"]) == (2, True, "exact")
