@@ -188,6 +188,6 @@ def _plan_and_record(out: Screen, database: Database, request: Request, record: 
 
 
 def _wanted(out: Screen, plan: Plan, act: Act) -> bool:
-    taken = sum(bool(assembly.passes or act.reason) for assembly in plan.assemblies)
+    taken = len(plan.recordable(act.reason))
     which = "this plan" if taken == len(plan.assemblies) else f"the {counted(taken, 'assembly')} within the limit"
     return bool(taken) and out.confirm(f"Record {which}?")

@@ -30,7 +30,7 @@ class Mounted:
     angle: float
     lens_id: int
     measurement_id: int  # the one it was chosen on
-    newest_id: int | None
+    newest_id: int  # the same, if the lens has no other that stands
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ class AssemblyRecord:
     @property
     def remeasured(self) -> list[Mounted]:
         """Its lenses whose newest measurement is not the one they were chosen on."""
-        return [lens for lens in self.lenses if lens.newest_id not in (None, lens.measurement_id)]
+        return [lens for lens in self.lenses if lens.newest_id != lens.measurement_id]
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,7 @@ def assembly_records(session: Session, *where: ColumnElement[bool]) -> list[Asse
     lenses: dict[tuple[int, int], list[Mounted]] = defaultdict(list)
     members = (
         select(Member.assembly_id, Member.revision, Position.name, Lens.serial, Member.angle)
-        .add_columns(Member.lens_id, Member.measurement_id, Lens.measurement_id)
+        .add_columns(Member.lens_id, Member.measurement_id, func.coalesce(Lens.measurement_id, Member.measurement_id))
         .select_from(Assembly)
         .join(Composition)
         .join(Member)
@@ -119,8 +119,11 @@ def assembly_records(session: Session, *where: ColumnElement[bool]) -> list[Asse
 
 def angle_notes(session: Session, assemblies: Iterable[AssemblyRecord]) -> dict[int, str]:
     """What the angles are measured from, for each of their runs that has clocking."""
-    criteria = {run: load_run(session, run).criteria for run in {assembly.run for assembly in assemblies}}
-    return {run: each.design.angle_note for run, each in criteria.items() if each.clocked}
+    return {run: each.design.angle_note for run, each in _criteria_by_run(session, assemblies).items() if each.clocked}
+
+
+def _criteria_by_run(session: Session, assemblies: Iterable[AssemblyRecord]) -> dict[int, Criteria]:
+    return {run: load_run(session, run).criteria for run in {assembly.run for assembly in assemblies}}
 
 
 def revisions_of(session: Session, assembly_id: int) -> list[AssemblyRecord]:
@@ -139,20 +142,24 @@ def pinned_vectors(
     return vectors, np.array([[lens.angle for lens in record.lenses] for record in records])
 
 
+def newest_vectors(session: Session, criteria: Criteria, assembly: AssemblyRecord) -> list[Floats]:
+    """A live assembly's lenses by their newest measurements, as `Criteria.judge` takes them."""
+    return list(load_vectors(session, [lens.newest_id for lens in assembly.lenses], criteria.components)[:, None])
+
+
 def remeasurement_warnings(session: Session, assemblies: Iterable[AssemblyRecord]) -> dict[int, str]:
     """For each live assembly with a remeasured lens: what its error would now be."""
+    affected = [assembly for assembly in assemblies if assembly.remeasured and assembly.status in LIVE]
+    by_run = _criteria_by_run(session, affected)
     warnings = {}
-    for assembly in assemblies:
-        if assembly.remeasured and assembly.status in LIVE:
-            criteria = load_run(session, assembly.run).criteria
-            newest = [lens.newest_id or lens.measurement_id for lens in assembly.lenses]
-            vectors = list(load_vectors(session, newest, criteria.components)[:, None])
-            now = criteria.judge(vectors, np.array([[lens.angle for lens in assembly.lenses]]))
-            lenses = listed(f"{lens.position} {lens.serial}" for lens in assembly.remeasured)
-            warnings[assembly.id] = (
-                f"Remeasured since assembly {assembly.id} was planned: {lenses}. Its error would now be"
-                f" {now.errors[0]:.6g}, not {assembly.error:.6g}{'' if now.passes[0] else ', which FAILS the limit'}."
-            )
+    for assembly in affected:
+        criteria, angles = by_run[assembly.run], np.array([[lens.angle for lens in assembly.lenses]])
+        now = criteria.judge(newest_vectors(session, criteria, assembly), angles)
+        lenses = listed(f"{lens.position} {lens.serial}" for lens in assembly.remeasured)
+        warnings[assembly.id] = (
+            f"Remeasured since assembly {assembly.id} was planned: {lenses}. Its error would now be"
+            f" {now.errors[0]:.6g}, not {assembly.error:.6g}{'' if now.passes[0] else ', which FAILS the limit'}."
+        )
     return warnings
 
 
@@ -164,7 +171,7 @@ def open_assembly(session: Session, assembly_id: int) -> AssemblyDetail:
     sources = {each.id: each for each in measurement_records(session, [m.measurement_id for m in assembly.lenses])}
     remeasured = {}
     for lens in assembly.remeasured:
-        newest = [lens.newest_id or lens.measurement_id]
+        newest = [lens.newest_id]
         # After a retraction, the lens of an assembly that is no longer live may have other components.
         units = measurement_records(session, newest)[0].units
         if all(name in units and unit in (None, units[name]) for name, unit in criteria.units.items()):

@@ -9,7 +9,6 @@ from lensmatch.inventory.stock import Pinned
 from lensmatch.matching import pairing, systems
 from lensmatch.matching.problem import Problem
 from lensmatch.matching.result import Floats, Matching, Progress, Rows
-from lensmatch.refusal import Refusal
 
 _ASIDE = 0.1  # the share of a search's effort that each side question gets on top
 
@@ -63,6 +62,10 @@ class Plan:
         """False where --take kept a part, of which the bound and the proof say nothing."""
         return len(self.assemblies) == len(self.outcome.errors)
 
+    def recordable(self, accept: str | None) -> list[int]:
+        """The indexes of the assemblies that pass, or of all if there is a reason to accept those that fail."""
+        return [index for index, assembly in enumerate(self.assemblies) if assembly.passes or accept]
+
     @property
     def unused(self) -> dict[str, list[str]]:
         used = {lens.id for assembly in self.assemblies for lens in assembly.lenses}
@@ -72,8 +75,6 @@ class Plan:
 
 def make_plan(request: Request, candidates: Candidates, progress: Progress | None = None) -> Plan:
     criteria = candidates.criteria
-    if request.objective == "yield" and criteria.formula.limit is None:
-        raise Refusal("--objective yield needs a limit.", hint="Give --limit, or a design with tolerances or a limit.")
     matching = _solve(request, candidates, progress)
     if request.command == "match" and len(candidates.arrays) == 2:
         request = replace(request, method="exact")  # whichever was asked for, that is what ran
@@ -162,8 +163,9 @@ def _answer_side_questions(request: Request, candidates: Candidates, matching: M
         return answer
 
     if len(arrays) == 2:
-        least_worst = matching.optimal and request.objective in ("worst", "yield") and len(matching.errors)
-        outcome.optimum = (matching if least_worst else aside(arrays, count=size)).worst
+        # With two stocks, an optimal plan's bound is the least worst error, whatever its objective was.
+        proven = matching.optimal and len(matching.errors)
+        outcome.optimum = matching.lower_bound if proven else aside(arrays, count=size).worst
         if candidates.sort_by and not criteria.clocked:
             outcome.algorithm2 = pairing.pair(
                 *arrays, method="algorithm2", count=size, scoring=criteria.scoring, sort_by=candidates.sort_by

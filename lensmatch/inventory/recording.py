@@ -24,7 +24,7 @@ class Recorded:
 def record(session: Session, plan: Plan, *, act: Act) -> Recorded:
     """Assemblies that fail are recorded only if the act has a reason to accept them."""
     entry, candidates = Entry(session, "record", act), plan.candidates
-    taken = [index for index, assembly in enumerate(plan.assemblies) if assembly.passes or act.reason]
+    taken = plan.recordable(act.reason)
     if not taken:
         accept = ", or record them all the same with --accept REASON" if plan.assemblies else ""
         raise Refusal("No assembly passes, so nothing was recorded.", hint=f"Import more lenses{accept}.")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from sqlalchemy.orm import Session
 
-from lensmatch.inventory.assemblies import AssemblyRecord, revisions_of
+from lensmatch.inventory.assemblies import AssemblyRecord, newest_vectors, revisions_of
 from lensmatch.inventory.building import Change, changed, release
 from lensmatch.inventory.criteria import Criteria
 from lensmatch.inventory.log import Act, Entry
@@ -15,7 +15,6 @@ from lensmatch.inventory.recording import add_compositions, refuse_if_changed
 from lensmatch.inventory.runs import load_run
 from lensmatch.inventory.stock import Pinned, load_stocks
 from lensmatch.inventory.tables import LIVE, Assembly, LensStatus, Status
-from lensmatch.inventory.vectors import load_vectors
 from lensmatch.names import did_you_mean
 from lensmatch.refusal import Refusal
 
@@ -46,10 +45,9 @@ def rank_spares(session: Session, assembly_id: int, position: str) -> Ranking:
     if not spares.lenses:
         raise Refusal(f"{position} has no available lens to swap in.", hint="Import one, or restock one that is held.")
 
-    newest = [lens.newest_id or lens.measurement_id for lens in assembly.lenses]
-    vectors = list(load_vectors(session, newest, criteria.components)[:, None, :])
+    vectors = newest_vectors(session, criteria, assembly)
     vectors[slot] = spares.values(criteria.components)
-    kept = [Pinned(lens.lens_id, lens.serial, key) for lens, key in zip(assembly.lenses, newest, strict=True)]
+    kept = [Pinned(lens.lens_id, lens.serial, lens.newest_id) for lens in assembly.lenses]
     best: dict[int, PlannedAssembly] = {}
     for angle in criteria.formula.angles(slot):
         angles = [float(angle) if p == slot else lens.angle for p, lens in enumerate(assembly.lenses)]

@@ -42,6 +42,12 @@ class Problem:
         """What no matching at all gives: the oldest lenses of each stock together, as they were measured."""
         return self.matching(np.repeat(np.arange(self.count), len(self.stocks)))
 
+    def limit_for(self, objective: str) -> float | None:
+        """The error above which the objective leaves an assembly out."""
+        if objective == "yield" and self.formula.limit is None:
+            raise Refusal("The objective yield needs a limit.", hint="Give --limit, or a design with tolerances.")
+        return self.formula.limit if objective == "yield" else None
+
     def _refuse_overflow(self) -> None:
         formula = self.formula
         sizes = np.array([np.maximum(stock.max(axis=0), -stock.min(axis=0)) for stock in self.stocks])

@@ -51,7 +51,7 @@ def match(
         return _choose_lenses(stocks[0], objective, count, scoring)
     started = time.monotonic()
     problem = Problem(stocks, count, scoring)
-    best = Incumbent(problem, _limit(problem, objective), progress)
+    best = Incumbent(problem, problem.limit_for(objective), progress)
     try:
         if len(problem.stocks) == 2:
             exact = pair(*problem.stocks, objective=objective, count=count, scoring=scoring, progress=progress)
@@ -67,20 +67,13 @@ def match(
     return result
 
 
-def _limit(problem: Problem, objective: str) -> float | None:
-    """The error above which a system is left out."""
-    if objective == "yield" and problem.formula.limit is None:
-        raise Refusal("The objective yield needs a limit.", hint="Give --limit, or a design with tolerances.")
-    return problem.formula.limit if objective == "yield" else None
-
-
 def _choose_lenses(stock: ArrayLike, objective: str, count: int | None, scoring: Scoring | None) -> Matching:
     """One position: its best lenses. A Problem has two positions or more, so it gets a second that adds nothing."""
     scoring = scoring or Scoring()
     alone = Formula(scoring, 1, Problem([stock, stock]).stocks[0].shape[1])
     padded = replace(scoring, sensitivities=alone.sensitivities * [[1], [0]], clocking=[*alone.steps, 1])
     problem = Problem([stock, stock], count, padded)
-    limit, angles = _limit(problem, objective), alone.angles(0)
+    limit, angles = problem.limit_for(objective), alone.angles(0)
     by_angle = np.array([alone.errors(alone.deviations(alone.contribution(0, problem.stocks[0], a))) for a in angles])
     errors = by_angle.min(axis=0)
     lenses = np.argsort(errors, kind="stable")[: problem.count]

@@ -77,6 +77,15 @@ def test_every_method_prints_one_json_object_and_nothing_else(shop, command):
     assert shop.json("verify")["ok"]
 
 
+@pytest.mark.parametrize("flags", ["--objective total", "--objective spread", "--method algorithm2", "--method scip"])
+def test_the_optimum_beside_any_plan_is_the_least_worst_error(shop, flags):
+    values = np.random.default_rng(2).normal(size=(2, 6, 2))
+    for position, stock in zip("AB", values, strict=True):
+        shop.load_array(position, stock)
+    least = min(np.abs(values[0] + values[1, list(order)]).max() for order in itertools.permutations(range(6)))
+    assert shop.json(f"pair A B {flags}")["whole_plan"]["optimum"] == least
+
+
 def test_a_time_out_gives_its_bound_and_is_not_called_optimal(shop):
     for position, values in zip("AB", np.random.default_rng(0).normal(10, 1, size=(2, 60, 2)), strict=True):
         shop.load_array(position, values)

@@ -13,19 +13,16 @@ from lensmatch.matching.two_stocks.least_total import least_total
 from lensmatch.matching.two_stocks.pair_costs import PairCosts
 from lensmatch.matching.two_stocks.partner_graph import Pairs, PartnerGraph
 from lensmatch.matching.two_stocks.proof import prove
-from lensmatch.refusal import Refusal
 
 
 def pair_exactly(problem: Problem, objective: str, progress: Progress | None) -> Matching:
     """The best plan for the objective. Every objective leaves its ties to the least total."""
-    limit = problem.formula.limit
-    if objective == "yield" and limit is None:
-        raise Refusal("The objective yield needs a limit.", hint="Give --limit, or a design with tolerances.")
+    limit = problem.limit_for(objective)
     if objective == "spread":
         return _pair_evenly(problem, progress)
 
     costs, count = PairCosts(problem, estimates=True, progress=progress), problem.count
-    if objective == "yield" and limit is not None:
+    if limit is not None:
         count = _most_within(costs, count, limit)
         if not count:
             return problem.matching([], lower_bound=0.0, optimal=True)
