@@ -1,1 +1,1 @@
-"""Typer commands, a module for each group. Each parses, calls the inventory, and prints."""
+"""The command line: its plumbing, and in `commands` a module for each subject."""

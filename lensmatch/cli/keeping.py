@@ -13,7 +13,7 @@ from lensmatch.names import counted
 from lensmatch.planning.plans import Plan, basis_of, make_plan
 from lensmatch.planning.request import Request
 from lensmatch.refusal import Refusal
-from lensmatch.reports.plans import plan_json, show_plan, show_recorded
+from lensmatch.reports.plans.plan import plan_json, show_plan, show_recorded
 from lensmatch.reports.screen import Screen
 from lensmatch.reports.wording import figure
 from lensmatch.storage.database import Database

@@ -9,9 +9,9 @@ from lensmatch.designs.criteria import Criteria
 from lensmatch.designs.revision import KeptDesign
 from lensmatch.matching.result import Floats
 from lensmatch.names import counted, did_you_mean, typed_list
-from lensmatch.planning.doubts import Gaps, pupil_warnings
 from lensmatch.planning.request import Request
 from lensmatch.planning.scales import nominal_warnings, unweighted_warnings
+from lensmatch.planning.stock_checks import Gaps, pupil_warnings
 from lensmatch.planning.stocks import Stock
 from lensmatch.refusal import Refusal
 

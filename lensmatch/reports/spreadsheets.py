@@ -11,7 +11,7 @@ from lensmatch.inventory.history import Event
 from lensmatch.planning.stocks import Stock
 from lensmatch.readers.stock_export import escaped, export_header
 from lensmatch.refusal import Refusal
-from lensmatch.reports.stock import note_names
+from lensmatch.reports.stock.lenses import note_names
 from lensmatch.reports.wording import plain, with_unit
 
 Cell = str | int | float | None

@@ -10,8 +10,8 @@ import typer
 from typer.testing import CliRunner
 
 import lensmatch
-from lensmatch.cli import stock
 from lensmatch.cli.app import app
+from lensmatch.cli.commands import stock
 from tests.shop import FRONT
 
 NEED_AN_INVENTORY = [

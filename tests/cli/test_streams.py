@@ -10,7 +10,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from lensmatch.cli import importing
+from lensmatch.cli.commands import importing
 from lensmatch.reports import streams
 from lensmatch.reports.screen import Screen
 

@@ -166,7 +166,7 @@ def test_the_template_leaves_out_scrapped_lenses(shop):
     [
         ("design add d.toml", "lensmatch.names.difflib.get_close_matches"),
         ("hold a11 --reason smudge", "lensmatch.names.difflib.get_close_matches"),
-        ("replace 1 B", "lensmatch.planning.spares.compensate"),
+        ("replace 1 B", "lensmatch.planning.repair.spares.compensate"),
     ],
 )
 def test_slow_work_leaves_the_database_unlocked(shop, monkeypatch, command, slow):

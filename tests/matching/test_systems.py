@@ -149,7 +149,7 @@ def test_message_passing_lowers_the_worst_error_of_a_wide_system(monkeypatch):
     plan = match(stocks, iterations=1500)
     assert_valid(plan, Problem(stocks), 20)
     assert plan.iterations == 1500
-    monkeypatch.setattr("lensmatch.matching.whole_systems.beliefs.suits", lambda arrangement, seconds: False)
+    monkeypatch.setattr("lensmatch.matching.whole_systems.message_passing.suits", lambda arrangement, seconds: False)
     assert plan.worst < match(stocks, iterations=1500).worst
 
 

@@ -8,7 +8,7 @@ from lensmatch.inventory.assemblies.compositions import Change, rebuild
 from lensmatch.inventory.assemblies.judging import ErrorNow, refuse_conflicts
 from lensmatch.inventory.assemblies.replacing import live_state, spares_for
 from lensmatch.inventory.stock.catalogue import load_catalogue
-from lensmatch.planning.adjusting import Option, adjustments
+from lensmatch.planning.repair.adjusting import Option, adjustments
 from lensmatch.refusal import Refusal
 from lensmatch.storage.database import Database
 from lensmatch.storage.log import Entry, Signature

@@ -15,8 +15,8 @@ from lensmatch.inventory.stock.lenses import gaps_in, load_stock
 from lensmatch.inventory.stock.notes import select_by_notes
 from lensmatch.inventory.stock.twins import find_twins
 from lensmatch.planning.candidates import Candidates, check_sizes, refuse_too_many, sorting_columns, stock_warnings
-from lensmatch.planning.doubts import stray_warnings, twin_warnings
 from lensmatch.planning.request import Request
+from lensmatch.planning.stock_checks import stray_warnings, twin_warnings
 from lensmatch.storage.database import Database
 from lensmatch.storage.tables import LensStatus
 from lensmatch.zernike import is_piston_or_tilt

@@ -11,8 +11,8 @@ from lensmatch.inventory.lookups import find_lens, whereabouts
 from lensmatch.inventory.stock.catalogue import Catalogue, load_catalogue
 from lensmatch.inventory.stock.lenses import load_stock
 from lensmatch.inventory.stock.measurements import measured_by_lens
-from lensmatch.planning.adjusting import with_others_turned
-from lensmatch.planning.spares import with_each_spare
+from lensmatch.planning.repair.adjusting import with_others_turned
+from lensmatch.planning.repair.spares import with_each_spare
 from lensmatch.planning.stocks import Stock
 from lensmatch.planning.systems import System
 from lensmatch.refusal import Refusal, UnknownName

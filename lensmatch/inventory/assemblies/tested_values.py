@@ -12,8 +12,8 @@ from lensmatch.columns import Units
 from lensmatch.inventory.assemblies.judging import ErrorNow, errors_now, later_units, refuse_conflicts
 from lensmatch.inventory.assemblies.records import present_records
 from lensmatch.inventory.lookups import find_numbered
+from lensmatch.inventory.stock.comparing import at
 from lensmatch.inventory.stock.remarks import Remarks
-from lensmatch.inventory.stock.shelf import at
 from lensmatch.names import Suggestions, folded, listed
 from lensmatch.readers.reading import Batch, Reading
 from lensmatch.refusal import Refusal

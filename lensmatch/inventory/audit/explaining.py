@@ -16,8 +16,8 @@ from lensmatch.inventory.stock.notes import select_by_notes
 from lensmatch.matching.result import Floats
 from lensmatch.names import counted
 from lensmatch.planning.candidates import check_sizes
-from lensmatch.planning.departures import MeasuredSystem
-from lensmatch.planning.explanation import Evidence
+from lensmatch.planning.explain.discrepancies import MeasuredSystem
+from lensmatch.planning.explain.explanation import Evidence
 from lensmatch.planning.request import Request
 from lensmatch.planning.systems import System
 from lensmatch.refusal import Refusal

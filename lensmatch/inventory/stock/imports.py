@@ -9,9 +9,9 @@ from sqlalchemy import exists, func, select
 from sqlalchemy.orm import Session
 
 from lensmatch.inventory.lookups import find_numbered
+from lensmatch.inventory.stock.comparing import Arrival
 from lensmatch.inventory.stock.intake import EFFECTS, Intake
 from lensmatch.inventory.stock.measurements import point_at_measurements, stands
-from lensmatch.inventory.stock.shelf import Arrival
 from lensmatch.inventory.stock.sources import checked_source, store_files
 from lensmatch.names import counted, listed
 from lensmatch.readers.reading import Source

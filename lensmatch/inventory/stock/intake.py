@@ -12,13 +12,13 @@ from sqlalchemy.orm import Session
 
 from lensmatch.columns import Columns
 from lensmatch.inventory.stock.catalogue import Catalogue, has_several_sets, load_catalogue
+from lensmatch.inventory.stock.comparing import Arrival, Effect, Permissions, Shelf, at
 from lensmatch.inventory.stock.conforming import Conformed, Conformer
 from lensmatch.inventory.stock.measurements import measured_by_lens, pupils_of
 from lensmatch.inventory.stock.remarks import Remarks
-from lensmatch.inventory.stock.shelf import Arrival, Effect, Permissions, Shelf, at
 from lensmatch.inventory.stock.twins import find_twins
 from lensmatch.names import folded, listed
-from lensmatch.planning.doubts import Stray, find_strays, pupil_warnings, stray_warnings, twin_warnings
+from lensmatch.planning.stock_checks import Stray, find_strays, pupil_warnings, stray_warnings, twin_warnings
 from lensmatch.readers.reading import Reading
 from lensmatch.storage.tables import Lens, Measurement, Position
 

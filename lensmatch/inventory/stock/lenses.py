@@ -11,7 +11,7 @@ from lensmatch.columns import Columns, Units
 from lensmatch.inventory.lookups import find_position, stocked_positions
 from lensmatch.inventory.stock.catalogue import Catalogue, has_several_sets
 from lensmatch.inventory.stock.measurements import measured_by_lens, newest_of, notes_as_text, notes_of, pupils_of
-from lensmatch.planning.doubts import Gaps, find_gaps
+from lensmatch.planning.stock_checks import Gaps, find_gaps
 from lensmatch.planning.stocks import Stock, StockedLens
 from lensmatch.storage.rows import chunks
 from lensmatch.storage.tables import Lens, LensStatus

@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 
 from lensmatch.inventory.stock.measurements import stands
 from lensmatch.matching.result import Floats
-from lensmatch.planning.doubts import Twins
+from lensmatch.planning.stock_checks import Twins
 from lensmatch.storage.rows import chunks
 from lensmatch.storage.tables import Lens, LensStatus, Measurement, Position
 from lensmatch.storage.vectors import StoredLayout, load_layout, unpacked

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from lensmatch.matching.result import Floats, Rows
 from lensmatch.matching.whole_systems.arrangement import Arrangement
-from lensmatch.matching.whole_systems.sieve import Sieve, Sifted, squared_sums
+from lensmatch.matching.whole_systems.screening import Sieve, Sifted, squared_sums
 
 Singles = NDArray[np.float32]
 

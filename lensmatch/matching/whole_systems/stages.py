@@ -7,7 +7,8 @@ from threadpoolctl import threadpool_limits
 
 from lensmatch.matching.compensation import compensate
 from lensmatch.matching.settings.branching import TOLERANCE
-from lensmatch.matching.whole_systems import baseline, beliefs, shares
+from lensmatch.matching.whole_systems import baseline, shares
+from lensmatch.matching.whole_systems import message_passing as beliefs
 from lensmatch.matching.whole_systems.arrangement import Arrangement
 from lensmatch.matching.whole_systems.budget import ITERATIONS_A_SECOND, Budget
 from lensmatch.matching.whole_systems.incumbent import Incumbent

@@ -3,9 +3,9 @@
 import math
 
 from lensmatch.inventory.assemblies.details import AssemblyDetail
-from lensmatch.reports.findings import judged_by
 from lensmatch.reports.paper.page import render_page
 from lensmatch.reports.paper.verdicts import Verdict, deciding_test, is_waived
+from lensmatch.reports.plans.sentences import judged_by
 
 _ROWS_IN_ONE_COLUMN, _MOST_COLUMNS = 12, 3
 _LONGEST_POSITION, _LONGEST_SERIAL = 7, 14  # characters that fit one of three columns

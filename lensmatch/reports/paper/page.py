@@ -3,8 +3,8 @@
 from datetime import UTC, datetime
 
 from lensmatch.names import counted, listed
-from lensmatch.reports.assemblies import waiver_in_words
-from lensmatch.reports.final_tests import final_test_in_words
+from lensmatch.reports.assemblies.final_tests import final_test_in_words
+from lensmatch.reports.assemblies.listing import waiver_in_words
 from lensmatch.reports.settings import values_to_set
 from lensmatch.reports.wording import degrees, figure, judged_figure, local_time
 

@@ -15,7 +15,7 @@ from matplotlib.ticker import MaxNLocator
 
 from lensmatch.designs.criteria import Criteria
 from lensmatch.inventory.audit.run_report import RunReport
-from lensmatch.planning.causes import find_causes
+from lensmatch.planning.explain.causes import find_causes
 from lensmatch.planning.systems import System
 from lensmatch.reports.paper.wavefronts import worst_wavefront, zernike_sum
 from lensmatch.reports.wording import figure, plain, with_unit

@@ -5,10 +5,10 @@ from collections import Counter, defaultdict
 
 from lensmatch.inventory.assemblies.records import AssemblyRecord, Waiver
 from lensmatch.inventory.audit.run_report import RunReport
-from lensmatch.reports import findings
 from lensmatch.reports.paper.pictures import pictures
 from lensmatch.reports.paper.sources import source_groups
 from lensmatch.reports.paper.verdicts import is_waived
+from lensmatch.reports.plans import sentences as findings
 from lensmatch.reports.wording import aligned_errors
 
 _MOST_DRIVERS = 5

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from lensmatch import Scoring
 from lensmatch.matching.problem import Problem
 from lensmatch.matching.whole_systems.arrangement import Arrangement
-from lensmatch.matching.whole_systems.beliefs import Beliefs
 from lensmatch.matching.whole_systems.budget import Budget
 from lensmatch.matching.whole_systems.incumbent import Incumbent
+from lensmatch.matching.whole_systems.message_passing import Beliefs
 from lensmatch.matching.whole_systems.moves.mix import mix_for
 from lensmatch.matching.whole_systems.penalty import FROM_SCRATCH, penalty_for
 from lensmatch.matching.whole_systems.search import Search

@@ -11,7 +11,7 @@ from lensmatch.matching.result import Floats, Rows
 from lensmatch.matching.whole_systems.moves.lifting import Lift, some_systems
 from lensmatch.matching.whole_systems.moves.move import Move
 from lensmatch.matching.whole_systems.penalty import BARRED, Penalty
-from lensmatch.matching.whole_systems.sieve import Sifted, least
+from lensmatch.matching.whole_systems.screening import Sifted, least
 
 _MOST_SYSTEMS = 150  # an assignment takes cubic time
 _MOST_SPARES = 200

@@ -8,7 +8,7 @@ from lensmatch.matching.result import Rows
 from lensmatch.matching.whole_systems.moves.annealing import Thermostat, troubled
 from lensmatch.matching.whole_systems.moves.move import Move
 from lensmatch.matching.whole_systems.penalty import Penalty
-from lensmatch.matching.whole_systems.sieve import all_sums, least, squared_sums
+from lensmatch.matching.whole_systems.screening import all_sums, least, squared_sums
 
 _WAYS_IN_A_HALF = 512
 _WAYS_AT_A_POSITION = (4, 8, 16, 32, 64, 128, 256, 512)  # with fewer, more positions take part

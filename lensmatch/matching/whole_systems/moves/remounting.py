@@ -11,7 +11,7 @@ from lensmatch.matching.whole_systems.moves.annealing import Thermostat
 from lensmatch.matching.whole_systems.moves.lifting import Lift, some_systems
 from lensmatch.matching.whole_systems.moves.move import Move
 from lensmatch.matching.whole_systems.penalty import BARRED, Penalty
-from lensmatch.matching.whole_systems.sieve import Sifted, all_sums, least, squared_sums
+from lensmatch.matching.whole_systems.screening import Sifted, all_sums, least, squared_sums
 
 _MOST_SYSTEMS = 24
 _MOST_SPARES = 12

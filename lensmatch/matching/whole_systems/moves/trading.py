@@ -13,7 +13,7 @@ from lensmatch.matching.whole_systems.moves.annealing import Thermostat, trouble
 from lensmatch.matching.whole_systems.moves.lifting import some_systems
 from lensmatch.matching.whole_systems.moves.move import Move
 from lensmatch.matching.whole_systems.penalty import Penalty
-from lensmatch.matching.whole_systems.sieve import Sifted, least, squared_sums
+from lensmatch.matching.whole_systems.screening import Sifted, least, squared_sums
 
 _CANDIDATES = 2**18  # trades that one move looks at
 _FEWEST_PARTNERS = 8

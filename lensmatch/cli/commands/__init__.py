@@ -1,0 +1,1 @@
+"""Typer commands, a module for each subject. Each parses, calls the inventory, and prints."""

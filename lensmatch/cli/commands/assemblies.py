@@ -1,0 +1,95 @@
+"""`runs`, `assemblies` and `show`."""
+
+from dataclasses import replace
+from typing import Annotated
+
+import typer
+
+from lensmatch.cli.dates import Accepted, By, OfImport, OfRun, Since, Until, filters_of
+from lensmatch.cli.options import DEFAULT_DB, AsJson, AssemblyNumber, Db, Everything, Where, command_group, connect
+from lensmatch.inventory.assemblies.details import open_assembly
+from lensmatch.inventory.assemblies.judging import remeasured_among
+from lensmatch.inventory.assemblies.records import list_assemblies, other_holders
+from lensmatch.inventory.assemblies.runs import list_runs
+from lensmatch.inventory.stock.notes import notes_by_lens, select_by_notes
+from lensmatch.reports.assemblies.details import detail_json, show_detail
+from lensmatch.reports.assemblies.listing import assembly_json, notes_json, show_assemblies
+from lensmatch.reports.plans.runs import runs_json, show_runs
+from lensmatch.storage.tables import Status
+
+commands = command_group()
+
+
+@commands.command(epilog="Example: lensmatch runs --since 2026-03")
+def runs(
+    since: Since = None,
+    until: Until = None,
+    by: By = None,
+    db: Db = DEFAULT_DB,
+    everything: Everything = False,
+    as_json: AsJson = False,
+) -> None:
+    """List the recorded runs, and what has become of their assemblies."""
+    out, database = connect(db, as_json, everything)
+    with database.reading() as session:
+        summaries, total = list_runs(session, filters_of(None, None, since, until, by), out.most_rows)
+    out.json(lambda: runs_json(summaries))
+    show_runs(out, summaries, total)
+    out.suggest(*(["assemblies", "--run", summaries[-1].id] if summaries else ["stock"]))
+
+
+@commands.command(epilog="Example: lensmatch assemblies --status planned --since 2026-03-01")
+def assemblies(
+    run: OfRun = None,
+    status: Annotated[
+        Status | None,
+        typer.Option(
+            metavar="S", help="Take only assemblies with this status: planned, built, cancelled or dismantled."
+        ),
+    ] = None,
+    since: Since = None,
+    until: Until = None,
+    by: By = None,
+    where: Where = None,
+    import_id: OfImport = None,
+    accepted: Accepted = False,
+    db: Db = DEFAULT_DB,
+    everything: Everything = False,
+    as_json: AsJson = False,
+) -> None:
+    """List assemblies. The filters for dates and operators go by when and by whom they were recorded."""
+    out, database = connect(db, as_json, everything)
+    filters = filters_of(run, status, since, until, by)
+    with database.reading() as session:
+        selection = select_by_notes(session, where or [])
+        filters = replace(filters, holding=selection.lens_ids, import_id=import_id, accepted=accepted)
+        records, total = list_assemblies(session, filters, out.most_rows)
+        warnings = selection.warnings + other_holders(session, import_id)
+        remeasured = set() if as_json else remeasured_among(session, records)
+        notes = notes_by_lens(session, {lens.id for each in records for lens in each.lenses if as_json})
+    listing = (assembly_json(each) | notes_json(each, notes) for each in records)
+    out.json(lambda: {"assemblies": list(listing)} | ({"warnings": warnings} if where or import_id else {}))
+    if not as_json:
+        show_assemblies(out, records, total, remeasured, selection.lens_ids or ())
+        if status and status != Status.PLANNED and (since or until or by):
+            out.say("The date and the operator are those of recording.")
+            out.suggest("log", "--status", status, to=f"For when they became {status}")
+    out.warn(warnings)
+    out.suggest(*(["show", records[-1].id] if records else ["stock"]))
+
+
+@commands.command(epilog="Example: lensmatch show 41")
+def show(number: AssemblyNumber, db: Db = DEFAULT_DB, everything: Everything = False, as_json: AsJson = False) -> None:
+    """Show an assembly: its lenses and their files, its settings, its errors and tests, and its history."""
+    out, database = connect(db, as_json, everything)
+    with database.reading() as session:
+        detail = open_assembly(session, number)
+    out.json(lambda: detail_json(detail))
+    show_detail(out, detail)
+    first = detail.assembly.lenses[0]
+    if detail.assembly.live and not detail.state.now.passes and not detail.assembly.waiver:
+        out.suggest("adjust", number)
+    elif detail.assembly.status == Status.PLANNED:
+        out.suggest("build", number)
+    else:
+        out.suggest("trace", first.serial, "--position", detail.run.criteria.stock_of[first.position])

@@ -1,0 +1,137 @@
+"""`import`, `imports` and `retract`."""
+
+from dataclasses import asdict
+from typing import Annotated
+
+import typer
+
+from lensmatch.cli.options import (
+    DEFAULT_DB,
+    AsJson,
+    Db,
+    Everything,
+    ImportNumber,
+    Operator,
+    Reason,
+    command_group,
+    confirm_creation,
+    connect,
+    sign,
+)
+from lensmatch.cli.reading_flags import Files, read_with_progress, with_reading_flags
+from lensmatch.inventory.designs import newest_designs
+from lensmatch.inventory.stock import imports, retracting
+from lensmatch.inventory.stock.catalogue import load_catalogue
+from lensmatch.inventory.stock.comparing import Permissions
+from lensmatch.inventory.stock.intake import Intake, review
+from lensmatch.inventory.stock.lenses import count_stock
+from lensmatch.names import counted
+from lensmatch.readers.reading import Reading, ReadOptions
+from lensmatch.reports.screen import Screen
+from lensmatch.reports.stock.imports import import_warnings, imports_json, intake_json, show_imports, show_intake
+from lensmatch.reports.stock.lenses import suggest_matching
+from lensmatch.storage.database import Database
+from lensmatch.storage.log import Signature
+
+commands = command_group()
+
+
+@commands.command("import", epilog="Example: lensmatch import front.csv --position L1")
+@with_reading_flags()
+def import_(
+    files: Files,
+    options: ReadOptions,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what was understood, and store nothing.")] = False,
+    add: Annotated[
+        bool,
+        typer.Option(
+            "--add", help="Take components that no earlier file of the position had, as from another instrument."
+        ),
+    ] = False,
+    remeasure: Annotated[
+        bool, typer.Option("--remeasure", help="Take new values or changed notes for known lenses.")
+    ] = False,
+    allow_lookalikes: Annotated[
+        bool,
+        typer.Option(
+            "--allow-lookalikes",
+            help="Take a serial as a new lens although it looks like a stored one, as 7 looks like 007.",
+        ),
+    ] = False,
+    db: Db = DEFAULT_DB,
+    operator: Operator = None,
+    as_json: AsJson = False,
+) -> None:
+    """Read measurement files into the inventory. If one has a fault, none is stored."""
+    out, database = connect(db, as_json)
+    readings = read_with_progress(out, files, options)
+    permissions = Permissions(remeasure=remeasure, allow_lookalikes=allow_lookalikes, add=add)
+    if dry_run:
+        intake, import_id = _try_out(database, readings, permissions), None
+    else:
+        intake, import_id = _store(out, database, readings, options, permissions, sign(operator))
+    out.json(lambda: intake_json(intake, import_id, dry_run=dry_run, database=str(database.address)))
+    show_intake(out, intake, dry_run=dry_run)
+    out.warn(import_warnings(intake))
+    if dry_run:
+        out.say("A dry run: nothing was stored. If this is right, run it again without --dry-run.")
+        return
+    if intake.changes_something:
+        out.say(f"Stored as import {import_id}.", "bold green")
+    else:
+        out.say(f"Nothing changed: {counted(intake.count('unchanged'), 'lens')} already stored with the same values.")
+    if import_id and not intake.changes_something:
+        out.say(f"The file is kept as import {import_id}, so these lenses stay if their earlier import is retracted.")
+    with database.reading() as session:
+        counts, designs = count_stock(session, load_catalogue(session)), newest_designs(session)
+    suggest_matching(out, counts, designs, next(iter(intake.columns)))
+
+
+def _try_out(database: Database, readings: list[Reading], permissions: Permissions) -> Intake:
+    if not database.exists():
+        return review(None, readings, permissions)
+    with database.reading() as session:
+        return review(session, readings, permissions)
+
+
+def _store(
+    out: Screen,
+    database: Database,
+    readings: list[Reading],
+    options: ReadOptions,
+    permissions: Permissions,
+    signature: Signature,
+) -> tuple[Intake, int | None]:
+    if not database.exists():
+        review(None, readings, permissions)  # a refused import must not leave an inventory behind
+        confirm_creation(out, database)
+        database.create()
+        (out.note if out.as_json else out.line)(f"Created the inventory {database.address}")
+    with database.writing() as session:
+        intake = review(session, readings, permissions)
+        return intake, imports.store(session, intake, options.given() | asdict(permissions), signature=signature)
+
+
+@commands.command("imports", epilog="Example: lensmatch imports")
+def list_imports(db: Db = DEFAULT_DB, everything: Everything = False, as_json: AsJson = False) -> None:
+    """List the imports, with their numbers and files."""
+    out, database = connect(db, as_json, everything)
+    with database.reading() as session:
+        records = imports.list_imports(session)
+    out.json(lambda: imports_json(records))
+    show_imports(out, records)
+    out.suggest("stock")
+
+
+@commands.command(epilog='Example: lensmatch retract 3 --reason "wrong position"')
+def retract(
+    number: ImportNumber, reason: Reason, db: Db = DEFAULT_DB, operator: Operator = None, as_json: AsJson = False
+) -> None:
+    """Take back a mistaken import. Its history stays."""
+    out, database = connect(db, as_json)
+    with database.writing() as session:
+        summary, warnings = retracting.retract(session, number, signature=sign(operator, reason))
+    out.json(lambda: {"import": number, "summary": summary, "warnings": warnings})
+    out.say(f"{summary}.")
+    out.warn(warnings)
+    out.suggest("stock")

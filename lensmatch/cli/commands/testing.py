@@ -1,0 +1,85 @@
+"""`final-test` and `withdraw`."""
+
+from dataclasses import replace
+from typing import Annotated
+
+import typer
+
+from lensmatch.cli.options import DEFAULT_DB, AsJson, Db, Everything, Operator, Reason, command_group, connect, sign
+from lensmatch.cli.reading_flags import Files, read_with_progress, with_reading_flags
+from lensmatch.inventory.assemblies import testing
+from lensmatch.readers.reading import ReadOptions
+from lensmatch.reports.assemblies.final_tests import (
+    final_test_in_words,
+    final_test_json,
+    show_measured_beside_predicted,
+)
+from lensmatch.reports.assemblies.listing import assembly_json, show_change
+from lensmatch.reports.stock.readings import reading_warnings, readings_json, show_readings
+
+commands = command_group()
+_STANDS_FOR_A_POSITION = "system"  # the readers file every row under one
+
+
+@commands.command("final-test", epilog="Example: lensmatch final-test wavefront.csv --assembly 41")
+@with_reading_flags(without=("position", "absolute"))
+def final_test(
+    files: Files,
+    options: ReadOptions,
+    assembly: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N", help="The assembly that was tested. Without this, each row must have a system's serial."
+        ),
+    ] = None,
+    add: Annotated[
+        bool, typer.Option("--add", help="Add these outputs to the system's newest test, as for a further field point.")
+    ] = False,
+    db: Db = DEFAULT_DB,
+    operator: Operator = None,
+    everything: Everything = False,
+    as_json: AsJson = False,
+) -> None:
+    """Store the outputs that were measured on built systems, and say whether they pass."""
+    out, database = connect(db, as_json, everything)
+    readings = read_with_progress(out, files, replace(options, position=_STANDS_FOR_A_POSITION, absolute=True))
+    with database.writing() as session:
+        tested = testing.store_tests(session, readings, assembly, options.given(), add=add, signature=sign(operator))
+    results = list(zip(tested.tests, tested.change.assemblies, strict=True))
+    warnings = reading_warnings(readings) + tested.warnings
+    out.json(
+        lambda: {
+            "summary": tested.change.summary,
+            "final_tests": [final_test_json(*result) for result in results],
+            "assemblies": list(map(assembly_json, tested.change.assemblies)),
+            "files": readings_json(readings),
+            "warnings": warnings,
+        }
+    )
+    show_readings(out, readings)
+    out.say()
+    if len(results) == 1:
+        show_measured_beside_predicted(out, *results[0])
+        out.say()
+    for test, record in results:
+        name = f"Assembly {record.id}{f', system {record.system_serial}' if record.system_serial else ''}"
+        out.say(f"{name}: {final_test_in_words(test, record)}", "bold green" if test.passes else "bold red")
+    out.warn(warnings)
+    failing = [test.assembly_id for test in tested.tests if not test.passes]
+    out.suggest(*(["adjust", failing[0]] if failing else ["show", tested.tests[0].assembly_id]))
+
+
+@commands.command(epilog='Example: lensmatch withdraw 7 --reason "the file was of another system"')
+def withdraw(
+    number: Annotated[int, typer.Argument(metavar="TEST", help="The number of the final test, as `show` gives it.")],
+    reason: Reason,
+    db: Db = DEFAULT_DB,
+    operator: Operator = None,
+    as_json: AsJson = False,
+) -> None:
+    """Take back a mistaken final test. It stays on record, but no longer counts."""
+    out, database = connect(db, as_json)
+    with database.writing() as session:
+        change = testing.withdraw(session, number, signature=sign(operator, reason))
+    show_change(out, change)
+    out.suggest("show", change.assemblies[0].id)

@@ -1,0 +1,1 @@
+"""What limits a result: biases, spreads, outliers, travel, and final tests that disagree with the design."""

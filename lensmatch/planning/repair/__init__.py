@@ -1,0 +1,1 @@
+"""Ways to bring one assembly within its limit."""

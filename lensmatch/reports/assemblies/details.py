@@ -1,0 +1,207 @@
+"""One assembly, opened."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+
+import numpy as np
+
+from lensmatch.inventory.assemblies.details import AssemblyDetail
+from lensmatch.inventory.assemblies.records import AssemblyRecord
+from lensmatch.matching.result import Floats
+from lensmatch.names import listed
+from lensmatch.reports.assemblies.final_tests import (
+    final_test_in_words,
+    final_test_json,
+    show_measured_beside_predicted,
+)
+from lensmatch.reports.assemblies.listing import assembly_json, notes_json, waiver_in_words
+from lensmatch.reports.log import event_json, notes_in_words, show_events, source_in_words, source_json
+from lensmatch.reports.plans.sentences import judged_by
+from lensmatch.reports.screen import Column, Screen
+from lensmatch.reports.settings import compensators_json, settings_in_words, values_to_set
+from lensmatch.reports.wording import (
+    at_angle,
+    degrees,
+    figure,
+    judged_figure,
+    local_time,
+    measured,
+    summed,
+    verdict,
+    with_unit,
+)
+from lensmatch.storage.texts import Json
+
+_FEW_POSITIONS = 4
+_OUTPUTS_AT_A_TERMINAL, _MOST_PLACES = 10, 20
+
+
+def named(names: Iterable[str], vector: Floats) -> dict[str, float]:
+    return dict(zip(names, vector.tolist(), strict=True))
+
+
+def detail_json(detail: AssemblyDetail) -> Json:
+    run, criteria, state = detail.run, detail.run.criteria, detail.state
+
+    def by_position(vectors: list[Floats]) -> dict[str, dict[str, float]]:
+        both = zip(criteria.positions, vectors, strict=True)
+        return {position: named(criteria.components_of(position), vector) for position, vector in both}
+
+    newest = by_position(state.now.vectors)
+    return assembly_json(detail.assembly) | {
+        "design": {"name": run.design.name, "revision": run.design.revision} if run.design else None,
+        "norm": criteria.scoring.norm,
+        "limit": criteria.limit,
+        "version": run.version,
+        "units": criteria.components,
+        "output_units": criteria.outputs,
+        "compensators": compensators_json(criteria),
+        "at_end_of_travel": criteria.at_end_of_travel(state.recorded.settings),
+        "vectors": by_position(state.recorded.vectors),
+        "sums": named(criteria.outputs, state.recorded.sums),
+        "targets": named(criteria.outputs, criteria.formula.targets),
+        "deviations": named(criteria.outputs, state.recorded.deviations),
+        "sources": {position: source_json(own[-1].measurement) for position, own in detail.sources.items()},
+        "measurements": {
+            position: [source_json(each.measurement) | {"components": each.components} for each in own]
+            for position, own in detail.sources.items()
+        },
+        "remeasured": {lens.position: newest[lens.position] for lens in state.remeasured},
+        "error_now": state.now.error if state.remeasured and not state.conflicts else None,
+        "unit_conflicts": list(map(str, state.conflicts)),
+        "final_tests": [final_test_json(test, detail.assembly) for test in detail.tests if not test.withdrawn_in],
+        "withdrawn_tests": [final_test_json(test, detail.assembly) for test in detail.tests if test.withdrawn_in],
+        **notes_json(detail.assembly, detail.notes),
+        "earlier": [assembly_json(each) for each in detail.earlier],
+        "events": [event_json(event) for event in detail.events],
+    }
+
+
+def show_detail(out: Screen, detail: AssemblyDetail, *, vectors: bool = True) -> None:
+    _show_heading(out, detail)
+    out.say()
+    _show_lenses(out, detail)
+    out.say()
+    if settings := values_to_set(detail.run.criteria, detail.assembly.settings):
+        out.table([Column("Compensator", list(settings)), Column("Setting", list(settings.values()))])
+        out.say()
+    if vectors:
+        _show_places(out, detail)
+        _show_outputs(out, detail)
+        out.say()
+    for test in detail.tests:
+        if vectors and detail.assembly.test and test.id == detail.assembly.test.id:
+            out.say(f"Final test {test.id}", "bold")
+            show_measured_beside_predicted(out, test, detail.assembly)
+            out.say()
+    for before, after in pairwise([*detail.earlier, detail.assembly]):
+        out.say(f"Earlier, in revision {before.revision}: {_what_was_different(before, after)}.")
+    show_events(out, detail.events)
+    if out.most_rows:  # the heading has scrolled off the screen by now
+        assembly, criteria = detail.assembly, detail.run.criteria
+        error = judged_figure(assembly.deciding_error, criteria) + verdict(assembly.passes, criteria)
+        out.say()
+        out.say(
+            f"Assembly {assembly.id} is {assembly.status}. Its {'expected ' if assembly.test else ''}error is {error}.",
+            "bold",
+        )
+
+
+def _show_heading(out: Screen, detail: AssemblyDetail) -> None:
+    assembly, run, criteria, state = detail.assembly, detail.run, detail.run.criteria, detail.state
+    system = f", system {assembly.system_serial}" if assembly.system_serial else ""
+    out.say(f"Assembly {assembly.id}: {assembly.status}{system}", "bold")
+    decided = f"{judged_figure(assembly.error, criteria)}, decided by {assembly.component}"
+    judged = judged_figure(assembly.deciding_error, criteria) + verdict(assembly.passes, criteria)
+    if assembly.test:
+        errors = [("  Expected", f"{judged}; this adds what the final test found"), ("  Predicted", decided)]
+    else:
+        errors = [("  Error", f"{judged}; decided by {assembly.component}")]
+    now = None
+    if state.remeasured and not state.conflicts:
+        error = judged_figure(state.now.deciding_error, criteria) + verdict(state.now.passes, criteria)
+        now = f"{listed(lens.position for lens in state.remeasured)}: the error would now be {error}"
+    how = f"method {assembly.method}, objective {run.request.objective}, lensmatch {run.version}"
+    out.fields(
+        [
+            *errors,
+            *(("  Final test", final_test_in_words(test, assembly)) for test in detail.tests),
+            ("  Accepted", assembly.waiver and waiver_in_words(assembly.waiver)),
+            ("  Remeasured", now),
+            ("  Units", state.conflicts[0] if state.conflicts and assembly.live else None),
+            ("  Judged by", judged_by(criteria, run.design)),
+            ("  Run", f"{run.id}: {how}"),
+            ("  Recorded", f"by {run.operator}, {local_time(run.time)}"),
+            ("  Angles", criteria.angle_note if criteria.clocked else None),
+        ]
+    )
+
+
+def _show_lenses(out: Screen, detail: AssemblyDetail) -> None:
+    """A row for each file that a lens's values come from."""
+    rows = []
+    for lens, turns in zip(detail.assembly.lenses, detail.run.criteria.turns, strict=True):
+        name = [lens.position, lens.serial, degrees(lens.angle) if turns else ""]
+        for source in detail.sources[lens.position]:
+            values = f"{source.components[0]}{', ...' if len(source.components) > 1 else ''}"
+            rows.append([*name, source.measurement.import_id, source_in_words(source.measurement), values])
+            name = ["", "", ""]
+    position, serial, angle, number, source_file, components = zip(*rows, strict=True)
+    columns = [Column("Position", position), Column("Serial", serial)]
+    columns += [Column("Angle", angle, True)] if any(angle) else []
+    columns += [Column("Values", components)] if len(rows) > len(detail.sources) else []
+    columns += [Column("Import", number, True)]
+    if not out.fits([*columns, Column("Source", source_file)]):
+        source_file = tuple(source.measurement.file for own in detail.sources.values() for source in own)
+    out.table(columns, [Column("Source", source_file)])
+    notes = [
+        (f"Notes on {lens.position}", notes_in_words(detail.notes.get(lens.id, {}))) for lens in detail.assembly.lenses
+    ]
+    out.fields(notes)
+
+
+def _show_places(out: Screen, detail: AssemblyDetail) -> None:
+    """Under the norm worst-field, the error at each point of the field."""
+    criteria = detail.run.criteria
+    if criteria.scoring.norm == "worst-field":
+        errors = criteria.errors_by_place(detail.state.recorded.deviations)
+        worst_first = [f"{place}={figure(errors[place])}" for place in sorted(errors, key=lambda each: -errors[each])]
+        out.say(f"The predicted error at each place: {listed(worst_first, _MOST_PLACES)}")
+        out.say()
+
+
+def _show_outputs(out: Screen, detail: AssemblyDetail) -> None:
+    criteria, state = detail.run.criteria, detail.state
+    deviations, outputs, most = state.recorded.deviations, list(criteria.outputs.items()), out.most_rows
+    if most and (criteria.has_matrices or len(criteria.positions) > _FEW_POSITIONS):
+        most = _OUTPUTS_AT_A_TERMINAL
+    rows = np.sort(np.argsort(-np.abs(deviations), kind="stable")[:most])
+    columns = []
+    if not criteria.has_matrices:
+        for lens, recorded, now in zip(detail.assembly.lenses, state.recorded.vectors, state.now.vectors, strict=True):
+            columns.append(Column(lens.position, list(map(measured, recorded[rows])), True))
+            if lens in state.remeasured:
+                columns.append(Column(f"{lens.position} now", list(map(measured, now[rows])), True))
+    columns.append(Column("Sum", list(map(summed, state.recorded.sums[rows])), True))
+    targets = criteria.formula.targets[rows]
+    columns += [Column("Target", list(map(summed, targets)), True)] if targets.any() else []
+    columns += [Column("Deviation", list(map(figure, deviations[rows])), True)] if detail.run.design else []
+    styles = ["bold" if outputs[row][0] == detail.assembly.component else "" for row in rows]
+    heading = "Output" if criteria.has_matrices else "Component"
+    out.table([Column(heading, [with_unit(*outputs[row]) for row in rows])], columns, styles)
+    out.shortened(len(rows), len(outputs), "worst")
+    if not criteria.has_matrices and (criteria.clocked or (criteria.formula.sensitivities != 1).any()):
+        out.say("The lenses' values are as measured; the sum is after turning and sensitivities.", "dim")
+
+
+def _what_was_different(before: AssemblyRecord, after: AssemblyRecord) -> str:
+    criteria, differences = before.criteria, []
+    for old, new, turns in zip(before.lenses, after.lenses, criteria.turns, strict=True):
+        if (old.id, old.angle) != (new.id, new.angle):
+            differences.append(f"{at_angle(old.serial, old.angle, turns)} in {old.position}")
+        elif old.measurement_ids != new.measurement_ids:
+            differences.append(f"an older measurement of {old.position}")
+    if before.settings != after.settings:
+        differences.append(f"the settings {settings_in_words(criteria, before.settings)}")
+    waiver = f", accepted: {waiver_in_words(before.waiver)}" if before.waiver else ""
+    return ", ".join([*differences, f"an error of {judged_figure(before.error, criteria)}{waiver}"])

@@ -1,0 +1,1 @@
+"""Designs, plans, runs and explanations, for the terminal and as JSON."""

@@ -1,0 +1,69 @@
+"""Designs: listed, shown, and laid over the stock."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+
+from lensmatch.columns import Columns
+from lensmatch.designs.criteria import Criteria
+from lensmatch.designs.revision import KeptDesign
+from lensmatch.names import counted, listed
+from lensmatch.reports.plans.sentences import judged_by
+from lensmatch.reports.screen import Column, Screen
+from lensmatch.reports.wording import local_time
+from lensmatch.storage.texts import Json, utc_text
+
+
+def design_json(kept: KeptDesign) -> Json:
+    record = {"revision": kept.revision, "time": utc_text(kept.time), "operator": kept.operator, "source": kept.source}
+    return asdict(kept.design) | record | {"sensitivity_sha256": kept.sensitivity_sha256}
+
+
+def suggest_design(out: Screen, kept: KeptDesign, to: str = "Next") -> None:
+    design = kept.design
+    plain_pair = len(design.positions) == len(set(map(design.stock_of, design.positions))) == 2
+    out.suggest("pair" if plain_pair and not design.compensators else "match", "--design", kept.name, to=to)
+
+
+def not_counting(criteria: Criteria, stocks: Mapping[str, Columns]) -> dict[str, list[str]]:
+    """By stock, the components that were measured but do not count."""
+    unused = {
+        stock: [name for name in stocks[stock].units if name not in own] for stock, own in criteria.inputs.items()
+    }
+    return {stock: names for stock, names in unused.items() if names}
+
+
+def show_what_counts(out: Screen, criteria: Criteria, unused: Mapping[str, list[str]]) -> None:
+    out.say(f"It judges by {judged_by(criteria, None)}.")
+    _show_by_stock(out, "Counts", {stock: list(own) for stock, own in criteria.inputs.items()})
+    _show_by_stock(out, "Does not count", unused)
+    if not unused:
+        out.say("Every component in stock counts.")
+
+
+def _show_by_stock(out: Screen, title: str, components: Mapping[str, list[str]]) -> None:
+    alike: dict[tuple[str, ...], list[str]] = {}
+    for stock, names in components.items():
+        alike.setdefault(tuple(names), []).append(stock)
+    for own, stocks in alike.items():
+        out.say(f"{title} in {listed(stocks, 3)}: {counted(len(own), 'component')} ({listed(own, 6)})")
+
+
+def show_designs(out: Screen, newest: Sequence[KeptDesign]) -> None:
+    if not newest:
+        out.say("There is no design yet.")
+        return
+    out.table(
+        [
+            Column("Design", [kept.name for kept in newest]),
+            Column("Revision", [kept.revision for kept in newest], True),
+            Column("Positions", [len(kept.design.positions) for kept in newest], True),
+            Column("Added", [local_time(kept.time) for kept in newest]),
+            Column("By", [kept.operator for kept in newest]),
+        ]
+    )
+
+
+def show_design(out: Screen, kept: KeptDesign) -> None:
+    """Valid TOML from the first line to the last, so that it can be saved and changed."""
+    heading = f"# Design {kept}, added by {kept.operator}, {local_time(kept.time)}"
+    out.document([heading, *kept.source.expandtabs(4).replace("\r\n", "\n").rstrip("\n").split("\n")])

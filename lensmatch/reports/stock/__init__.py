@@ -1,0 +1,1 @@
+"""Imports and lenses, for the terminal and as JSON."""

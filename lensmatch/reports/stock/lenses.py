@@ -1,0 +1,144 @@
+"""The stock, counted or lens by lens."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict
+
+from lensmatch.designs.revision import KeptDesign
+from lensmatch.inventory.stock.lenses import PositionCount
+from lensmatch.names import counted, listed
+from lensmatch.planning.stock_checks import Gaps, stray_warnings
+from lensmatch.planning.stocks import Stock
+from lensmatch.readers.stock_export import STATUS
+from lensmatch.reports.plans.designs import suggest_design
+from lensmatch.reports.screen import Column, Screen
+from lensmatch.reports.wording import aligned_measurements, with_unit
+from lensmatch.storage.tables import LensStatus
+from lensmatch.storage.texts import Json
+from lensmatch.zernike import place_of
+
+_LINES_OF_WAITING = 6  # at a terminal
+_MOST_TO_TYPE = 8  # positions in a suggested command
+
+
+def counts_json(counts: Sequence[PositionCount]) -> Json:
+    return {
+        "positions": [
+            {"position": each.position, "components": len(each.components), **each.lenses, "waiting": each.gaps.count}
+            for each in counts
+        ]
+    }
+
+
+def show_counts(out: Screen, counts: Sequence[PositionCount]) -> None:
+    if not counts:
+        out.say("The inventory has no lenses.")
+        return
+    out.table(
+        [
+            Column("Position", [each.position for each in counts]),
+            Column("Components", [len(each.components) for each in counts], True),
+            *(Column(status.capitalize(), [each.lenses[status] for each in counts], True) for status in LensStatus),
+        ]
+    )
+    show_gaps(out, {each.position: each.gaps for each in counts})
+
+
+def show_gaps(out: Screen, gaps: Mapping[str, Gaps]) -> None:
+    if waiting := sum(each.count for each in gaps.values()):
+        out.say(f"Still waiting for values ({waiting:,}):", "yellow")
+        show_waiting(out, gaps)
+        out.warn([warning for position, each in gaps.items() for warning in stray_warnings(position, each.strays)])
+
+
+def waiting_json(gaps: Gaps) -> Json:
+    return {serial: list(missing) for missing, serials in gaps.waiting.items() for serial in serials}
+
+
+def show_waiting(out: Screen, gaps: Mapping[str, Gaps]) -> None:
+    lines = [
+        f"{position} {listed(serials, 4 if out.most_rows else len(serials))}: no {_by_place(missing)}"
+        for position, own in gaps.items()
+        for missing, serials in own.waiting.items()
+    ]
+    shown = lines[: out.most_rows and _LINES_OF_WAITING]
+    for line in shown:
+        out.say(line, indent=2)
+    out.shortened(len(shown), len(lines), "first")
+
+
+def _by_place(components: Sequence[str]) -> str:
+    """The first names at each place, so that a long list still shows every surface that is missing."""
+    places: dict[str, list[str]] = {}
+    for name in components:
+        places.setdefault(place_of(name), []).append(name)
+    return "; no ".join(listed(names, 2) for names in places.values())
+
+
+def stock_json(stock: Stock, gaps: Gaps) -> Json:
+    kinds = stock.columns.kinds
+    return {
+        "lenses": [
+            {"serial": lens.serial, "position": stock.position, "status": lens.status}
+            | {"errors": stock.measured(row), "missing": stock.missing(row), "notes": lens.notes}
+            for row, lens in enumerate(stock.lenses)
+        ],
+        "units": stock.columns.units,
+        "kind": kinds.get("") or (next(iter(kinds.values())) if len(set(kinds.values())) == 1 else None),
+        "kinds": kinds,
+        "mistyped": list(map(asdict, gaps.strays)),
+    }
+
+
+def show_stock(out: Screen, stock: Stock, gaps: Gaps) -> None:
+    out.say(f"{stock.position}: {counted(stock.total, 'lens')} in stock order", "bold")
+    if not stock.lenses:
+        return
+    serials = Column("Serial", [lens.serial for lens in stock.lenses])
+    labels = [Column("Status", [lens.status for lens in stock.lenses])]
+    labels += note_columns([lens.notes for lens in stock.lenses])
+    values: list[Column] = []
+    for component, cells in zip(stock.columns.units.items(), stock.values.T, strict=True):
+        column = Column(with_unit(*component), aligned_measurements(cells.tolist()), True)
+        if values and not out.everything and not out.fits([serials, *labels, *values, column]):
+            break
+        values.append(column)
+    out.table([serials], labels + values)
+    out.shortened(len(stock.lenses), stock.total)
+    if hidden := list(stock.columns.units)[len(values) :]:
+        out.say(f"Also measured: {listed(hidden, 4)}. Add --all for every component.", "dim")
+    show_gaps(out, {stock.position: gaps})
+
+
+def suggest_matching(
+    out: Screen, counts: Sequence[PositionCount], designs: Sequence[KeptDesign], including: str | None = None
+) -> None:
+    """The next step: a design whose lenses are there, or else the most positions with the same components."""
+    available = {each.position: each for each in counts if each.lenses[LensStatus.AVAILABLE]}
+    for kept in sorted(designs, key=lambda each: -each.id):
+        stocks = set(map(kept.design.stock_of, kept.design.positions))
+        if stocks <= available.keys() and including in (None, *stocks):
+            suggest_design(out, kept)
+            return
+    alike: dict[frozenset[str], list[str]] = {}
+    for position, each in available.items():
+        alike.setdefault(frozenset(each.components), []).append(position)
+    ready = max((group for group in alike.values() if including in (None, *group)), key=len, default=[])
+    if len(ready) > 1 and not any(map(place_of, available[ready[0]].components)):
+        out.suggest(
+            "pair" if len(ready) == 2 else "match", *(ready if len(ready) <= _MOST_TO_TYPE else ["POSITION..."])
+        )
+    elif len(ready) > 1 or (len(available) > 1 and ready):
+        out.suggest("design", "template", *(available if len(available) <= _MOST_TO_TYPE else ["POSITION..."]))
+    elif ready or not counts:
+        out.suggest("import", "FILE", "--position", "NAME")
+    else:
+        out.suggest("assemblies")
+
+
+def note_columns(notes: Sequence[dict[str, str]]) -> list[Column]:
+    return [Column(name, [own.get(name, "") for own in notes]) for name in note_names(notes)]
+
+
+def note_names(notes: Iterable[dict[str, str]]) -> list[str]:
+    """From each lens's notes, without the status that came with an export."""
+    return list(dict.fromkeys(name for own in notes for name in own if name != STATUS))
