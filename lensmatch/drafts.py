@@ -39,7 +39,7 @@ def drafted(path: Path, *, overwrite: bool = False, permissions: int = ANYBODY) 
 
 
 def permissions_of(path: Path) -> int:
-    """For a file that takes over this one's content or name: nobody else gains access."""
+    """The permissions for a file that takes over this file's content or name, so that nobody gains access."""
     return path.stat().st_mode & ANYBODY | OWNER
 
 

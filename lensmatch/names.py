@@ -63,12 +63,12 @@ def counted(number: int, noun: str) -> str:
 
 
 def storable(text: str) -> str:
-    """File names and arguments can hold bytes that are no text, which no database takes."""
+    """Text in which bytes that are no text are spelled out. File names can hold them, and no database takes them."""
     return text.encode(errors="backslashreplace").decode()
 
 
 def shell_word(word: str) -> str:
-    """As it must be typed in a command."""
+    """A word quoted as it must be typed in a command."""
     if re.fullmatch(r"[\w@+=:,./-]+", word):
         return word
     return '"' + word.replace('"', '\\"') + '"' if os.name == "nt" else shlex.quote(word)

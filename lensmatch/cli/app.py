@@ -54,7 +54,7 @@ def _commands_of(module: str) -> dict[str, Any]:
 
 
 def _unlabel_flags(parameters: list[Any]) -> None:
-    """The help would show `--record <bool>`, as if a value had to follow."""
+    """Keep the help from showing `--record <bool>`, as if a value had to follow."""
     for parameter in parameters:
         if getattr(parameter, "is_flag", False):
             parameter.metavar = ""
@@ -102,7 +102,7 @@ class _Lensmatch(TyperGroup):
 
 
 def _in_our_words(message: str) -> str:
-    """Typer passes on pydantic's messages, which speak to programmers."""
+    """Reword a message that Typer passes on from pydantic, which speaks to programmers."""
     for theirs, ours in _REWORDED.items():
         message = re.sub(theirs, ours, message)
     return message

@@ -69,7 +69,7 @@ def span_of(text: str) -> tuple[datetime, datetime]:
 
 
 def _moment(clock: str, zone: str) -> datetime:
-    """`zone` is empty, an offset, or the name of our own zone as this system prints it."""
+    """A time of day in a zone, which is empty, an offset, or our own zone's name as this system prints it."""
     own = [name.casefold() for name in time.tzname]
     if zone.casefold() in own:
         # When summer time ends, one hour comes twice, and the name tells which is meant.

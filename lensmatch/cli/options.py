@@ -117,7 +117,7 @@ def comma_list(text: str | None) -> list[str]:
 
 
 def confirm_creation(out: Screen, database: Database) -> None:
-    """A second inventory, made by mistake, would hand out a lens twice."""
+    """Ask before creating an inventory, since a second one, made by mistake, would hand out a lens twice."""
     if out.interactive:
         out.say(f"There is no inventory at {database.address}")
         if not out.confirm("Create one?"):

@@ -18,7 +18,7 @@ Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace the file i
 
 
 def write_files(out: Screen, database: Database, contents: dict[Path, bytes], overwrite: bool) -> None:
-    """None of the files appears before all are written."""
+    """Write files so that none of them appears before all are written."""
     with ExitStack() as drafts:
         for path, content in contents.items():
             drafts.enter_context(_drafting(out, database, path, overwrite)).write_bytes(content)
@@ -26,7 +26,7 @@ def write_files(out: Screen, database: Database, contents: dict[Path, bytes], ov
 
 
 def check_ahead(path: Path, *, overwrite: bool) -> None:
-    """Before long work whose result goes into this file."""
+    """Refuse a file that cannot be written, before the long work whose result goes into it."""
     if not path.parent.is_dir():
         raise Refusal(f"{path} cannot be written: there is no folder {path.parent}.")
     if path.exists() and not overwrite:

@@ -18,7 +18,7 @@ def watching() -> Iterator[list[str]]:
 
 
 def forget_stored() -> None:
-    """Before a question whose answer starts a change of its own, which may still be refused."""
+    """Forget what was stored, before a question whose answer starts a change that may still be refused."""
     _STORED.get([]).clear()
 
 

@@ -43,7 +43,7 @@ def turning_columns(design: Design, counting: Mapping[str, Units]) -> list[list[
 
 
 def unturned_warnings(design: Design, counting: Mapping[str, Units]) -> list[str]:
-    """Of components that look as if they turned with their lens, but stay as they are."""
+    """Warnings of components that look as if they turned with their lens, but stay as they are."""
     named = {name for pair in design.turning.values() for name in (pair.x, pair.y)}
     clocked = [position for position, steps in design.clocking.items() if steps > 1]
     names = dict.fromkeys(name for position in clocked for name in counting[position] if name not in named)
@@ -69,7 +69,7 @@ def likely_pairs(components: Collection[str]) -> dict[str, Turning]:
 
 
 def _pairs(design: Design, components: Units) -> list[Turning]:
-    """Those of which at least one half counts."""
+    """The turning pairs of which at least one half counts."""
     pairs = list(design.turning.values())
     for name in components:
         n, m = term_of(name) or (0, 0)

@@ -19,7 +19,7 @@ _COSINE_TERM = re.compile(r"Z([1-9][0-9]{0,2})_([1-9][0-9]{0,2})")  # a term wit
 
 
 def first_criteria(settings: dict[str, Any], design_text: str | None) -> Criteria:
-    """`settings` are the run's, as they are stored."""
+    """The criteria of a run of version 1.0.0, from its stored flags and its design's text."""
     positions: list[str] = settings["positions"]
     components: Units = dict(settings["units"])
     design = tomllib.loads(design_text) if design_text else _from_flags(settings)

@@ -52,7 +52,7 @@ def fit(files: DesignFiles, stocks: Mapping[str, Columns], order: Sequence[str] 
 
 
 def _angle_note(design: Design, inputs: Mapping[str, Units]) -> str:
-    """Where a lens was measured from several sides, "as the instrument saw it" would have two meanings."""
+    """What angles are measured from. For a lens that was measured from both sides, the note names the side."""
     has_places = any(place_of(name) for components in inputs.values() for name in components)
     return _FROM_THE_FRONT if has_places and design.angle_note == ANGLE_NOTE else design.angle_note
 
@@ -64,7 +64,7 @@ def _columns(stock: str, stocks: Mapping[str, Columns]) -> Columns:
 
 
 def _scale_warnings(design: Design, criteria: Criteria) -> list[str]:
-    """Of outputs that count alike although their units differ, and of compensators that do nothing."""
+    """Warnings of outputs that count alike although their units differ, and of compensators that do nothing."""
     formula, first = criteria.formula, next(iter(criteria.outputs.values()))
     alike = all(units.same(first, unit) for unit in criteria.outputs.values())
     warnings = []

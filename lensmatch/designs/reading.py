@@ -11,7 +11,7 @@ from lensmatch.refusal import Refusal
 
 
 def read_design(file: Path) -> DesignFiles:
-    """Refuses with every fault of the design file at once."""
+    """Read and check a design file. A refusal lists all of its faults at once."""
     text = _decoded(read_source(file))
     try:
         document = tomllib.loads(text)
@@ -25,7 +25,7 @@ def read_design(file: Path) -> DesignFiles:
 
 
 def _decoded(source: Source) -> str:
-    """TOML is UTF-8, but Windows adds a byte-order mark, and PowerShell's `>` writes UTF-16."""
+    """A design's text. TOML is UTF-8, but Windows adds a byte-order mark, and PowerShell's `>` writes UTF-16."""
     content = source.content
     try:
         return content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")

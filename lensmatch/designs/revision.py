@@ -8,7 +8,7 @@ from lensmatch.designs.design_file import Design, design_in
 
 
 @dataclass(frozen=True)
-class KeptDesign:
+class StoredDesign:
     id: int
     name: str
     revision: int

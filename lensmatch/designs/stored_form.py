@@ -28,7 +28,7 @@ class StoredCriteria:
     numbers: bytes  # the arrays one after another, as little-endian float64, compressed by zlib
 
     def fingerprint(self) -> str:
-        """The same for criteria that judge alike, whichever zlib packed them."""
+        """A digest that is the same for criteria that judge alike, whichever zlib packed them."""
         return sha256(self.names.encode() + zlib.decompress(self.numbers)).hexdigest()
 
 

@@ -6,7 +6,7 @@ from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session
 
 from lensmatch.designs.design_file import DesignFiles
-from lensmatch.designs.revision import KeptDesign
+from lensmatch.designs.revision import StoredDesign
 from lensmatch.inventory.stock.sources import checked_source
 from lensmatch.readers.reading import Source
 from lensmatch.refusal import Refusal, UnknownName
@@ -15,7 +15,7 @@ from lensmatch.storage.rows import next_id
 from lensmatch.storage.tables import DesignRevision, LogEntry, SensitivityFile
 
 
-def add_design(session: Session, files: DesignFiles, *, signature: Signature) -> tuple[KeptDesign, bool]:
+def add_design(session: Session, files: DesignFiles, *, signature: Signature) -> tuple[StoredDesign, bool]:
     """The revision that now counts, and whether it is new. Comments and spacing in the design alone make no new one."""
     entry, design, table = Entry(session, "design", signature), files.design, files.sensitivities
     digest = sha256(table.content).hexdigest() if table else None
@@ -32,26 +32,26 @@ def add_design(session: Session, files: DesignFiles, *, signature: Signature) ->
     return design_numbered(session, number), True
 
 
-def list_designs(session: Session, *where: ColumnElement[bool]) -> list[KeptDesign]:
-    """Every revision, by name."""
+def list_designs(session: Session, *where: ColumnElement[bool]) -> list[StoredDesign]:
+    """Every revision of the designs, sorted by name."""
     kept = DesignRevision
     query = select(
         kept.id, kept.name, kept.revision, kept.source, LogEntry.time, LogEntry.operator, SensitivityFile.sha256
     )
     query = query.select_from(kept).join(LogEntry).outerjoin(SensitivityFile)
-    return [KeptDesign(*row) for row in session.execute(query.where(*where).order_by(kept.name, kept.revision))]
+    return [StoredDesign(*row) for row in session.execute(query.where(*where).order_by(kept.name, kept.revision))]
 
 
-def newest_designs(session: Session) -> list[KeptDesign]:
+def newest_designs(session: Session) -> list[StoredDesign]:
     return list({kept.name: kept for kept in list_designs(session)}.values())
 
 
-def design_numbered(session: Session, design_id: int) -> KeptDesign:
+def design_numbered(session: Session, design_id: int) -> StoredDesign:
     return list_designs(session, DesignRevision.id == design_id)[0]
 
 
-def find_design(session: Session, name: str, revision: int | None = None) -> KeptDesign:
-    """The newest revision, unless one is named."""
+def find_design(session: Session, name: str, revision: int | None = None) -> StoredDesign:
+    """A design's newest revision, unless another one is named."""
     revisions = list_designs(session, DesignRevision.name == name)
     if not revisions:
         names = session.scalars(select(DesignRevision.name))
@@ -61,6 +61,6 @@ def find_design(session: Session, name: str, revision: int | None = None) -> Kep
     return revisions[-1 if revision is None else revision - 1]
 
 
-def sensitivity_file(session: Session, kept: KeptDesign) -> Source | None:
+def sensitivity_file(session: Session, kept: StoredDesign) -> Source | None:
     file = session.get(SensitivityFile, kept.id)
     return checked_source(file.name, file.content, file.sha256) if file else None

@@ -30,7 +30,7 @@ class Event:
 
 
 def events(session: Session, *where: ColumnElement[bool], newest: int | None = None) -> list[Event]:
-    """Oldest first."""
+    """The log entries that meet these conditions, oldest first."""
     query = select(*LogEntry.__table__.c["id", "time", "operator", "action", "reason", "summary", "hash"]).where(*where)
     accepted = select(func.max(Composition.accepted)).where(Composition.entry_id == LogEntry.id)
     query = query.add_columns(accepted.scalar_subquery())
@@ -47,7 +47,7 @@ def events_about(session: Session, subject: str, number: int) -> list[Event]:
 
 
 def list_log(session: Session, filters: Filters, newest: int | None = None) -> tuple[list[Event], int]:
-    """Oldest first, and how many there are in all."""
+    """The log entries that fit the filters, oldest first, and how many there are in all."""
     where = filters.on_entry(session)
     where += [_about("run", find_numbered(session, Run, filters.run).id)] if filters.run is not None else []
     if filters.status:

@@ -25,7 +25,7 @@ Numbered = TypeVar("Numbered", Assembly, Import, Run, FinalTest)
 
 
 def stocked_positions(session: Session) -> list[Position]:
-    """Those with a measurement that is not retracted, in natural order."""
+    """The positions with a measurement that is not retracted, in natural order."""
     positions = session.scalars(select(Position).where(Position.layout_id.is_not(None)))
     return sorted(positions, key=lambda position: natural_key(position.name))
 
@@ -54,7 +54,7 @@ def find_numbered(session: Session, model: type[Numbered], number: int) -> Numbe
 
 
 def lenses_with_serial(session: Session, serial: str) -> list[Lens]:
-    """In any position, retracted ones included."""
+    """The lenses with this serial in any position, retracted ones included."""
     if "\0" in serial:  # a scanner can send one; no serial has one, and PostgreSQL refuses to look for it
         return []
     return list(session.scalars(select(Lens).where(Lens.serial == serial).order_by(Lens.position_id)))
@@ -94,7 +94,7 @@ def members_resting_on(import_id: int) -> Select[int]:
 
 
 def whereabouts(session: Session, lens: Lens) -> str:
-    """Such as 'L1 007 is reserved for assembly 41'."""
+    """Where a lens is today, such as 'L1 007 is reserved for assembly 41'."""
     name = f"{position_name(session, lens)} {lens.serial}"
     if lens.measurement_id is None:
         return f"{name} was retracted"

@@ -63,7 +63,7 @@ def run(
 
 
 def _solve_in_thread(model: Model, report: Callable[[], None]) -> bool:
-    """True if Ctrl-C stopped it. Whatever is raised, SCIP has stopped before the model can be freed."""
+    """Solve, and say whether Ctrl-C stopped it. SCIP always stops before the model can be freed."""
     interrupted = False
     with ThreadPoolExecutor(1) as pool:
         solving = pool.submit(model.optimizeNogil)

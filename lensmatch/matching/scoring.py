@@ -162,13 +162,13 @@ class Groups:
         return np.split(self._order, self._starts[1:])
 
     def totals(self, values: Floats) -> Floats:
-        """From ... x outputs to ... x groups."""
+        """The sum of each group's values: from ... x outputs to ... x groups."""
         ordered = values if self._in_order else values.take(self._order, axis=-1)
         return ordered if len(self) == len(self.numbers) else np.add.reduceat(ordered, self._starts, axis=-1)
 
 
 def _power_of_two(sizes: Floats) -> Floats:
-    """Dividing by it keeps squares from overflowing, and adds no rounding of its own."""
+    """A power of two near each size. Dividing by it keeps squares from overflowing, and adds no rounding."""
     return np.ldexp(1.0, np.frexp(sizes)[1])
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from lensmatch import limits
 from lensmatch.designs.criteria import Criteria
-from lensmatch.designs.revision import KeptDesign
+from lensmatch.designs.revision import StoredDesign
 from lensmatch.matching.result import Floats
 from lensmatch.names import counted, did_you_mean, typed_list
 from lensmatch.planning.request import Request
@@ -19,7 +19,7 @@ from lensmatch.refusal import Refusal
 @dataclass(frozen=True, kw_only=True)
 class Candidates:
     design_name: str | None
-    kept: KeptDesign | None  # none for a command's flags, and for a design that is only tried
+    kept: StoredDesign | None  # none for a command's flags, and for a design that is only tried
     criteria: Criteria
     stocks: list[Stock]  # as in the criteria's inputs, and without the lenses that sit out
     gaps: dict[str, Gaps]  # by stock, where lenses sit out

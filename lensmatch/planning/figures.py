@@ -43,7 +43,7 @@ class PlanFigures:
 
 
 def figures_of(request: Request, candidates: Candidates, matching: Matching) -> PlanFigures:
-    """What the matching itself tells."""
+    """The figures that a matching gives without further solving."""
     criteria, size = candidates.criteria, len(matching.errors) or request.count or candidates.most
     unmatched = Problem(candidates.arrays, size, criteria.scoring, criteria.stock_numbers).stock_order()
     figures = PlanFigures(
@@ -78,7 +78,7 @@ def _compare(request: Request, candidates: Candidates, matching: Matching, figur
     arrays, criteria, size = candidates.arrays, candidates.criteria, len(figures.stock_order)
 
     def aside(stocks: list[Floats], objective: str = "worst", count: int | None = None) -> Matching:
-        """Exact for a plain pair, and otherwise a short search."""
+        """Solve a side question: exactly for a plain pair, and otherwise by a short search."""
         answer = systems.match(
             stocks,
             objective=objective,

@@ -80,7 +80,7 @@ def check_design(saved: PlanFile, candidates: Candidates, fingerprint: str) -> N
 
 
 def restored_plan(saved: PlanFile, candidates: Candidates) -> Plan:
-    """With its errors worked out again. It claims no bound and no optimum, since those cannot be checked."""
+    """A saved plan with its errors worked out again. It claims no bound or optimum, as those cannot be checked."""
     criteria, formula = candidates.criteria, candidates.criteria.formula
     rows = [{lens.serial: row for row, lens in enumerate(stock.lenses)} for stock in candidates.by_position]
     picks = np.array(

@@ -29,7 +29,7 @@ class Plan:
 
     @property
     def whole(self) -> bool:
-        """False where --take kept a part, of which the bound and the proof say nothing."""
+        """Whether --take kept all of the plan. The bound and the proof say nothing of a part."""
         return len(self.assemblies) == len(self.figures.errors)
 
     def recordable(self, accept: str | None) -> list[int]:
@@ -44,7 +44,7 @@ class Plan:
 
 
 def make_plan(request: Request, candidates: Candidates, progress: Progress | None = None, spent: float = 0.0) -> Plan:
-    """The seconds that were `spent` on reading the stock and the design count towards a search's time limit."""
+    """Match the candidates. The seconds `spent` on reading the stock count towards a search's time limit."""
     matching = _solve(request, candidates, progress, spent)
     if request.command == "match" and candidates.criteria.is_plain_pair:
         request = replace(request, method="exact")  # whichever was asked for, that is what ran

@@ -16,7 +16,7 @@ _FAR_PAST_THE_LIMIT = 1_000  # times, before any compensator, where there are to
 
 
 def unweighted_warnings(criteria: Criteria, arrays: list[Floats]) -> list[str]:
-    """With no design every component weighs the same and aims at 0, which is not always what the operator wants."""
+    """Warnings that it may be wrong to weigh all components alike and aim at 0, as is done with no design."""
     warnings, names = [], list(criteria.outputs)
     advice = "Give each its tolerance in a design (lensmatch design template), or choose with --components."
     if criteria.unit is None and len(found := {unit or "no unit" for unit in criteria.outputs.values()}) > 1:
@@ -40,7 +40,7 @@ def unweighted_warnings(criteria: Criteria, arrays: list[Floats]) -> list[str]:
 
 
 def nominal_warnings(criteria: Criteria, values: Mapping[str, Floats]) -> list[str]:
-    """Where a stock lies far from the nominal in a sensitivity file. `values` go by stock, with no gaps."""
+    """A warning if stocks lie far from the nominals of a sensitivity file. `values` go by stock."""
     formula, far = criteria.formula, []
     for slot, (position, stock) in enumerate(criteria.stock_of.items()):
         if formula.matrices is None or not len(values[stock]):

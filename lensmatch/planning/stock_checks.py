@@ -1,4 +1,4 @@
-"""What is doubtful about a set of lenses: missing values, mistyped serials, twins and unlike pupils."""
+"""Checks on a set of lenses: missing values, mistyped serials, twins and unlike pupils."""
 
 import difflib
 from collections import defaultdict
@@ -9,12 +9,12 @@ from functools import cache, cached_property
 from lensmatch.names import counted, folded, listed
 
 ComponentSets = Mapping[str, set[frozenset[str]]]  # by serial: the components of each file that knows the lens
-_MOST_STRAYS = 10  # finding the nearest serial is slow, and more than a few are no slips of the hand
+_MOST_MISTYPED = 10  # finding the nearest serial is slow, and more than a few are no slips of the hand
 _ALIKE = 0.5
 
 
 @dataclass(frozen=True)
-class Stray:
+class MistypedSerial:
     """A serial that only one instrument knows, and the nearest one that lacks that instrument's values."""
 
     serial: str
@@ -39,8 +39,8 @@ class Gaps:
         return sum(map(len, self.waiting.values()))
 
     @cached_property
-    def strays(self) -> list[Stray]:
-        return find_strays(self.sets, [serial for serials in self.waiting.values() for serial in serials])
+    def mistyped(self) -> list[MistypedSerial]:
+        return find_mistyped(self.sets, [serial for serials in self.waiting.values() for serial in serials])
 
 
 def find_gaps(sets: ComponentSets, components: Sequence[str]) -> Gaps:
@@ -56,26 +56,26 @@ def find_gaps(sets: ComponentSets, components: Sequence[str]) -> Gaps:
     return Gaps(dict(waiting), sets)
 
 
-def find_strays(sets: ComponentSets, suspects: Iterable[str]) -> list[Stray]:
+def find_mistyped(sets: ComponentSets, suspects: Iterable[str]) -> list[MistypedSerial]:
     @cache
     def lacking(names: frozenset[str]) -> dict[str, str]:
         return {folded(serial): serial for serial, own in sets.items() if all(map(names.isdisjoint, own))}
 
     alone = [serial for serial in suspects if len(sets[serial]) == 1 and lacking(*sets[serial])]
-    strays: list[Stray] = []
-    for serial in alone[-_MOST_STRAYS:][::-1]:  # the newest first, as the later file is the likelier to be wrong
+    mistyped: list[MistypedSerial] = []
+    for serial in alone[-_MOST_MISTYPED:][::-1]:  # the newest first, as the later file is the likelier to be wrong
         others = lacking(*sets[serial])
         for nearest in difflib.get_close_matches(folded(serial), others, n=1, cutoff=_ALIKE):
-            if Stray(others[nearest], serial) not in strays:
-                strays.append(Stray(serial, others[nearest]))
-    return strays[::-1]
+            if MistypedSerial(others[nearest], serial) not in mistyped:
+                mistyped.append(MistypedSerial(serial, others[nearest]))
+    return mistyped[::-1]
 
 
-def stray_warnings(position: str, strays: Iterable[Stray]) -> list[str]:
+def mistyped_warnings(position: str, mistyped: Iterable[MistypedSerial]) -> list[str]:
     return [
-        f"Only one instrument knows {position} {stray.serial}, and {stray.nearest} lacks that instrument's values."
+        f"Only one instrument knows {position} {each.serial}, and {each.nearest} lacks that instrument's values."
         " Is a serial mistyped? If so, retract that import, correct the file and import it again."
-        for stray in strays
+        for each in mistyped
     ]
 
 
@@ -89,7 +89,7 @@ def twin_warnings(found: Iterable[Twins]) -> list[str]:
 
 
 def pupil_warnings(diameters: Mapping[str, set[float]]) -> list[str]:
-    """`diameters` go by place."""
+    """Warnings of the places at which lenses were measured over different pupils."""
     return [
         f"Pupil diameters differ{f' at {place}' if place else ''} ({listed(f'{size:g}' for size in sorted(own))} mm)."
         " Zernike coefficients compare only over equal pupils."

@@ -41,7 +41,7 @@ class Stock:
         return replace(self, lenses=[self.lenses[row] for row in rows], values=self.values[list(rows)], total=len(rows))
 
     def complete(self) -> "Stock":
-        """Without the lenses that lack a value."""
+        """The stock without the lenses that lack a value."""
         lacking = np.isnan(self.values).any(axis=1)
         return self.only(np.flatnonzero(~lacking).tolist()) if lacking.any() else self
 
@@ -51,7 +51,7 @@ class Stock:
         return {name: value for name, value in values if not math.isnan(value)}
 
     def fingerprint(self, row: int) -> str:
-        """Of a lens's values, by which a plan's file can tell whether it was remeasured."""
+        """A digest of a lens's values, by which a plan's file can tell whether it was remeasured."""
         return sha256(self.values[row].astype("<f8").tobytes()).hexdigest()[:16]
 
     def missing(self, row: int) -> list[str]:

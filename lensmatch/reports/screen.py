@@ -69,7 +69,7 @@ class Screen:
             self._out.print(Text(_wrapped(text, self._out.width, indent), style))
 
     def line(self, text: str, style: str = "") -> None:
-        """Never wrapped, so that it can be copied."""
+        """Print a line that is never wrapped, so that it can be copied."""
         if not self.as_json:
             self._out.print(Text(plain(text), style))
 
@@ -82,7 +82,7 @@ class Screen:
                 self._out.print(Text.assemble((label.ljust(width), "dim"), body))
 
     def note(self, text: str, style: str = "", indent: int = 0) -> None:
-        """To standard error, where a log file gets one line for each message."""
+        """Print to standard error, where a log file gets one line for each message."""
         width = self._err.width if is_terminal(sys.stderr) else sys.maxsize
         self._err.print(Text(_wrapped(text, width, indent), style))
 
@@ -91,7 +91,7 @@ class Screen:
             self.note(f"Warning: {warning}", "yellow")
 
     def refuse(self, refusal: Refusal) -> None:
-        """One short fault takes one line. A hint that ends in a command stands alone, so that it can be copied."""
+        """Print a refusal. A hint that ends in a command stands on a line of its own, so that it can be copied."""
         hints = (refusal.hint or "").splitlines()
         commands = [hint for hint in hints if ": lensmatch " in hint]
         advice = [hint for hint in hints if hint not in commands]
@@ -145,7 +145,7 @@ class Screen:
         return self.interactive and (self.ask(f"{question} [y/N]") or "").lower() in ("y", "yes")
 
     def bars(self, values: Sequence[float], full: float) -> list[str]:
-        """Eight characters for the `full` value."""
+        """A bar for each value, eight characters long at the `full` value."""
         eighths = [round(64 * value / full) if full else 0 for value in values]
         if self._out.options.ascii_only:
             return ["#" * round(size / 8) for size in eighths]
@@ -155,7 +155,7 @@ class Screen:
         return _width(columns) <= self._out.width
 
     def table(self, fixed: Sequence[Column], spread: Sequence[Column] = (), styles: Sequence[str] = ()) -> None:
-        """No cell is ever cut. The `spread` columns go into as many tables as the width needs, each with `fixed`."""
+        """Print columns, never cutting a cell. `spread` goes into as many tables as needed, each with `fixed`."""
         if self.as_json:
             return
         block = list(fixed)

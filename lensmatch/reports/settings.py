@@ -32,7 +32,7 @@ def setting_columns(criteria: Criteria, rows: Sequence[Sequence[float]]) -> list
 
 
 def values_to_set(criteria: Criteria, settings: Mapping[str, float]) -> dict[str, str]:
-    """Such as '3,200 µm (+25)' for a spacer with a nominal of 3,175 µm."""
+    """Each setting as the bench needs it, such as '3,200 µm (+25)' for a nominal of 3,175 µm."""
     at_end, values = criteria.at_end_of_travel(list(settings.values())), {}
     for (name, scale), compensator in zip(criteria.compensators.items(), criteria.formula.compensators, strict=True):
         decimals, unit = _decimals(compensator), f" {scale.unit}" if scale.unit else ""

@@ -13,7 +13,7 @@ def is_terminal(stream: IO[str] | None) -> bool:
 
 
 def _is_console(stream: IO[str]) -> bool:
-    """Windows calls every character device a terminal, NUL too. Only a console has a console mode."""
+    """Whether a stream is a real console. Windows calls every character device a terminal, NUL too."""
     if sys.platform == "win32":
         import ctypes
         import msvcrt
@@ -25,7 +25,7 @@ def _is_console(stream: IO[str]) -> bool:
 
 @contextmanager
 def writing_on(stream: IO[str]) -> Iterator[None]:
-    """If the reader of a pipe has left, as `head` does, the command still finishes and exits as it would have."""
+    """Let the command finish and exit as usual even if the reader of a pipe has left, as `head` does."""
     try:
         yield
     except OSError as error:

@@ -27,7 +27,7 @@ def figure(value: float, unit: str | None = None, digits: int = _ERROR_DIGITS) -
 
 
 def judged_figure(error: float, criteria: Criteria) -> str:
-    """With more digits where an error that fails would look like its limit."""
+    """An error with its unit, and with more digits if it fails but would look like its limit."""
     digits = _ERROR_DIGITS
     while criteria.limit is not None and error > criteria.limit >= float(figure(error, digits=digits)):
         digits += 1
@@ -62,7 +62,7 @@ def aligned(values: Iterable[float], digits: int = _ERROR_DIGITS) -> list[str]:
 
 
 def aligned_errors(errors: Iterable[float], criteria: Criteria) -> list[str]:
-    """One huge error must not round away the digits that the others are judged by."""
+    """A column of errors, with more digits if one huge error would round the others away."""
     numbers = list(errors)
     largest = max((number for number in numbers if not math.isnan(number)), default=0.0)
     beyond = (
@@ -74,7 +74,7 @@ def aligned_errors(errors: Iterable[float], criteria: Criteria) -> list[str]:
 
 
 def aligned_measurements(values: Iterable[float]) -> list[str]:
-    """With every digit where the file gave few, and otherwise with enough to tell the lenses apart."""
+    """A column of measured values, with all digits if there are few, or else enough to tell them apart."""
     numbers = list(values)
     present = [number for number in numbers if not math.isnan(number)]
     for digits in range(1, _MEASURED_DIGITS + 1):

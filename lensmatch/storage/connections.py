@@ -69,7 +69,7 @@ def _patience() -> float:
 
 @lru_cache(maxsize=8)
 def _engine(address: Address) -> Engine:
-    """Kept for its compiled statements. It holds no connection between transactions."""
+    """An engine, cached for its compiled statements. It holds no connection between transactions."""
     if path := address.path:
         return create_engine("sqlite://", creator=lambda: open_sqlite(path), poolclass=NullPool)
     assert address.url is not None

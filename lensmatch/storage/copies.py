@@ -15,7 +15,7 @@ _LARGE_ROWS = ("import_files", "log", "sensitivity_files", "run_criteria", "fina
 
 
 def new_database(path: Path, permissions: int = ANYBODY) -> AbstractContextManager[Path]:
-    """As `drafted`. SQLite would replay a journal of that name into the new file, and ruin it."""
+    """A draft of a new database file. An old journal of that name is refused, as SQLite would replay it."""
     if (journal := Path(f"{path}-journal")).exists() and not path.exists():
         raise Refusal(f"{journal} is left from an earlier database.", hint="Move it to where that database now is.")
     return drafted(path, permissions=permissions)

@@ -30,7 +30,7 @@ class Database:
         self._stand_in: Address | None = None
 
     def reading(self) -> AbstractContextManager[Session]:
-        """In SQLite a reader holds up writers: leave the block before solving, printing or asking."""
+        """A transaction that reads. In SQLite it holds up writers, so leave it before solving, printing or asking."""
         return self._session("read")
 
     @contextmanager
@@ -47,7 +47,7 @@ class Database:
             return schema.stored_revision(connection, self.address) is not None
 
     def create(self) -> None:
-        """Does nothing if another station was quicker."""
+        """Create an empty inventory, unless another station was quicker."""
         if self.address.path and self._file_is_missing():
             with suppress(FileExistsError), copies.new_database(self.address.path) as draft:
                 _create_tables(Address(path=draft))

@@ -60,7 +60,7 @@ class Entry:
         self._concerned.append({"id": assembly.id, "run": assembly.run_id})
 
     def write(self, summary: str, **more: object) -> None:
-        """Call last, when every row of the change is in place."""
+        """Hash and store the entry. Call this last, when every row of the change is in place."""
         session, signature = self._session, self._signature
         session.flush()
         recorded = dict(recorded_facts(session, self.id, self._action))

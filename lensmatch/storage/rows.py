@@ -15,7 +15,7 @@ LARGEST_ID = 2**31 - 1
 
 
 def next_id(session: Session, model: type[Base]) -> int:
-    """Sound only under the write lock, which every writing transaction holds."""
+    """The next free number in a table. This needs the write lock, which every writing transaction holds."""
     return (session.scalar(select(func.max(model.__table__.c.id))) or 0) + 1
 
 

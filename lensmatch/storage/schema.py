@@ -16,12 +16,12 @@ _FURTHER_GUARDS = {"assemblies": ("revive",), "members": ("enter", "release")}
 
 
 def revisions() -> list[str]:
-    """Oldest first. A revision's file starts with its number."""
+    """The numbers of all formats, oldest first. A migration's file starts with its number."""
     return sorted(file.name[:4] for file in (MIGRATIONS / "versions").glob("[0-9][0-9][0-9][0-9]_*.py"))
 
 
 def stored_revision(connection: Connection, address: Address) -> str | None:
-    """None for an empty database. Refuses somebody else's, and one from a newer lensmatch."""
+    """A database's format, or None if it is empty. Somebody else's database, or a newer format, is refused."""
     tables = set(inspect(connection).get_table_names())
     if not tables:
         return None
@@ -37,7 +37,7 @@ def stored_revision(connection: Connection, address: Address) -> str | None:
 
 
 def migrate(connection: Connection, revision: str) -> None:
-    """Within the caller's transaction, so that it happens whole or not at all."""
+    """Bring a database to a format within the caller's transaction, so that it happens whole or not at all."""
     from alembic import command
     from alembic.config import Config
 
@@ -60,7 +60,7 @@ def guards(connection: Connection) -> set[str]:
 
 
 def unguarded_tables(connection: Connection) -> list[str]:
-    """Those that lack one of their triggers."""
+    """The tables that lack one of their triggers."""
     present, unguarded = guards(connection), []
     for name in Base.metadata.tables:
         purposes = ["update", "delete", *_FURTHER_GUARDS.get(name, ())]
@@ -74,7 +74,7 @@ def unguarded_tables(connection: Connection) -> list[str]:
 
 
 def lost_unique_indexes(connection: Connection) -> list[str]:
-    """The names of those that are gone, or that no longer forbid what they did."""
+    """The names of the unique indexes that are gone, or that no longer forbid what they did."""
     inspector, dialect, lost = inspect(connection), connection.dialect.name, []
     for name, table in Base.metadata.tables.items():
         constraints = [each for each in table.constraints if isinstance(each, UniqueConstraint)]
@@ -91,7 +91,7 @@ def lost_unique_indexes(connection: Connection) -> list[str]:
 
 
 def _uniqueness(columns: Iterable[str | None], condition: object) -> tuple[list[str | None], str]:
-    """PostgreSQL gives a condition back with brackets and casts of its own."""
+    """An index's columns and condition, without the brackets and casts that PostgreSQL adds."""
     return list(columns), "" if condition is None else re.sub(r"[()\s]|::text", "", str(condition))
 
 
@@ -107,5 +107,5 @@ def damage(connection: Connection) -> list[str]:
     """What SQLite's own check finds wrong with its file."""
     if connection.dialect.name != "sqlite":
         return []
-    findings = connection.exec_driver_sql("PRAGMA integrity_check(10)").scalars()
-    return [f"The file is damaged: {' '.join(finding.split())}" for finding in findings if finding != "ok"]
+    lines = connection.exec_driver_sql("PRAGMA integrity_check(10)").scalars()
+    return [f"The file is damaged: {' '.join(line.split())}" for line in lines if line != "ok"]

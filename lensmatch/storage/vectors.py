@@ -46,7 +46,7 @@ def unpacked(blob: bytes) -> Floats:
 
 
 def load_layout(session: Session, layout_id: int) -> StoredLayout:
-    """Within a session, each layout is one object."""
+    """A stored layout. Within a session, each layout is read once and is one object."""
     known: dict[int, StoredLayout] = session.info.setdefault("layouts", {})
     if layout_id not in known:
         query = select(Component.name, Component.unit).where(Component.layout_id == layout_id)
@@ -82,7 +82,7 @@ class Projection:
         self._moves = [(pair, np.transpose(own)) for pair, own in moves.items() if units.convertible(*pair)]
 
     def fill(self, result: Floats, vectors: Floats) -> None:
-        """Both are one vector, or both have a row for each lens."""
+        """Write one stored vector, or one for each lens, into `result`."""
         for (given, wanted), (sources, targets) in self._moves:
             values = vectors[..., sources]
             result[..., targets] = values if given == wanted else units.convert(values, given, wanted)

@@ -107,12 +107,12 @@ def _how_to_swap(out: Screen, database: Database, in_use: LensInUse, reason: str
     free_all = f"Or free all its lenses: {out.command(in_use.undo, in_use.assembly_id, '--reason', reason)}"
     try:
         ranking = replacing.rank_spares(database, in_use.assembly_id, in_use.position)
-        flags, doubts = replacing.flags_for_best(ranking, reason, scrap=scrap), if_the_best_fails(ranking)
+        flags, warnings = replacing.flags_for_best(ranking, reason, scrap=scrap), if_the_best_fails(ranking)
     except Refusal as no_spare:
-        flags, doubts = ["--with", "SERIAL", "--reason", reason, *(["--scrap"] if scrap else [])], [no_spare.message]
+        flags, warnings = ["--with", "SERIAL", "--reason", reason, *(["--scrap"] if scrap else [])], [no_spare.message]
     swap = out.command("replace", in_use.assembly_id, in_use.position, *flags)
     one_step = f"To swap in the best spare and {'scrap' if scrap else 'hold'} this lens in one step: {swap}"
-    return "\n".join([*doubts, one_step, free_all])
+    return "\n".join([*warnings, one_step, free_all])
 
 
 def _show_marked(out: Screen, marked: list[Json]) -> None:

@@ -57,7 +57,7 @@ def check_buildable(session: Session, assembly_id: int, system_serial: str | Non
 
 
 def judge_for_building(session: Session, assembly_ids: Sequence[int], accept: str | None) -> list[ErrorNow]:
-    """Refuses those that a remeasurement has taken past their limit, unless there is a reason to `accept` them."""
+    """The assemblies by their newest values. One that these take past its limit needs a reason to `accept` it."""
     states = errors_now(session, present_records(session, assembly_ids))
     for state in states:
         refuse_conflicts(state.assembly, state.conflicts)
@@ -98,7 +98,7 @@ def build_unscanned(
 def _build(
     session: Session, entry: Entry, assemblies: list[Assembly], summary: str, accept: str | None, *, scanned: bool
 ) -> Change:
-    """One with a remeasured lens gets a new revision, so that the record has the error as it was built."""
+    """Mark assemblies built. One with a remeasured lens gets a revision, to record its error as it was built."""
     ids = [assembly.id for assembly in assemblies]
     states = judge_for_building(session, ids, accept)
     remeasured = [state for state in states if state.remeasured]

@@ -44,7 +44,7 @@ def finish(
 def add_compositions(
     session: Session, entry: Entry, made: Sequence[tuple[Assembly, System]], units: Units, accept: str | None
 ) -> None:
-    """`units` are the inventory's, as the systems were judged. `accept` is kept with those that fail."""
+    """Store each assembly's present revision. `units` are the inventory's, and `accept` stays with any that fail."""
     session.flush()
     later = later_units(made[0][1].criteria, units)
     compositions, details, members, pins = [], [], [], []

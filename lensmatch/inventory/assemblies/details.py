@@ -61,7 +61,7 @@ def _sources(session: Session, assembly: AssemblyRecord) -> dict[str, list[Value
 def value_sources(
     assembly: AssemblyRecord, lens: Mounted, records: Mapping[int, MeasurementRecord]
 ) -> list[ValueSource]:
-    """Of one lens, oldest first. `records` must hold the measurements that it is pinned to."""
+    """The measurements that one lens's values come from, oldest first. `records` must hold them all."""
     own, counting = [records[number] for number in lens.measurement_ids], assembly.criteria.components_of(lens.position)
     given = components_given(tuple(each.layout for each in own), frozenset(counting))
     return [

@@ -49,7 +49,7 @@ def offset_of(criteria: Criteria, measured: dict[str, float], predicted: dict[st
 
 
 def final_tests_of(session: Session, assembly_ids: Iterable[int]) -> list[FinalTestRecord]:
-    """For each assembly the oldest first, withdrawn ones included."""
+    """The final tests of these assemblies, oldest first, withdrawn ones included."""
     return [each for chunk in chunks(assembly_ids) for each in final_tests(session, FinalTest.assembly_id.in_(chunk))]
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from lensmatch import limits
 from lensmatch.designs.design_file import DesignFiles
 from lensmatch.designs.fitting import fit
-from lensmatch.designs.revision import KeptDesign
+from lensmatch.designs.revision import StoredDesign
 from lensmatch.inventory.assemblies.staleness import refuse_if_units_changed
 from lensmatch.inventory.designs import find_design, newest_designs, sensitivity_file
 from lensmatch.inventory.stock.catalogue import load_catalogue
@@ -16,7 +16,7 @@ from lensmatch.inventory.stock.notes import select_by_notes
 from lensmatch.inventory.stock.twins import find_twins
 from lensmatch.planning.candidates import Candidates, check_sizes, refuse_too_many, sorting_columns, stock_warnings
 from lensmatch.planning.request import Request
-from lensmatch.planning.stock_checks import stray_warnings, twin_warnings
+from lensmatch.planning.stock_checks import mistyped_warnings, twin_warnings
 from lensmatch.storage.database import Database
 from lensmatch.storage.tables import LensStatus
 from lensmatch.zernike import is_piston_or_tilt
@@ -25,7 +25,7 @@ _AVAILABLE = [LensStatus.AVAILABLE]
 
 
 def gather(database: Database, request: Request) -> Candidates:
-    """Refuses a request that the stock cannot meet."""
+    """The lenses that take part in a matching. A request that the stock cannot meet is refused."""
     candidates = requested_candidates(database, request)
     check_sizes(request, candidates)
     sorting_columns(request, candidates.criteria)
@@ -33,7 +33,7 @@ def gather(database: Database, request: Request) -> Candidates:
 
 
 def requested_candidates(database: Database, request: Request) -> Candidates:
-    """However few they are."""
+    """The lenses that a request asks for, even if they are too few for one assembly."""
     if request.design is None:
         files, kept = DesignFiles(request.own_design()), None
     else:
@@ -48,7 +48,7 @@ def requested_candidates(database: Database, request: Request) -> Candidates:
 def candidates_for(
     database: Database, files: DesignFiles, order: Iterable[str] = (), where: Sequence[str] = ()
 ) -> Candidates:
-    """A design laid over the available lenses, however few they are."""
+    """A design laid over the available lenses, even if they are too few for one assembly."""
     with database.reading() as session:
         columns = load_catalogue(session).columns
     criteria, warnings = fit(files, columns, list(order))
@@ -71,7 +71,7 @@ def candidates_for(
     warnings += stock_warnings(criteria, stocks, has_design=files.design.name is not None) + twin_warnings(twins)
     warnings += selection.warnings
     for name, own in gaps.items():
-        warnings += stray_warnings(name, own.strays)
+        warnings += mistyped_warnings(name, own.mistyped)
     stored = dict.fromkeys(component for name in stocks for component in columns[name].units)
     return Candidates(
         design_name=files.design.name,
@@ -84,7 +84,7 @@ def candidates_for(
     )
 
 
-def _named_design(database: Database, name: str) -> tuple[DesignFiles, KeptDesign | None]:
+def _named_design(database: Database, name: str) -> tuple[DesignFiles, StoredDesign | None]:
     """What --design names: a stored design, or else a TOML file that is only tried."""
     with database.reading() as session:
         if not name.lower().endswith(".toml") or name in [each.name for each in newest_designs(session)]:

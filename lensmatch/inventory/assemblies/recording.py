@@ -31,7 +31,7 @@ def refuse_a_tried_design(candidates: Candidates) -> None:
 
 
 def record(session: Session, plan: Plan, *, signature: Signature, accept: str | None = None) -> Recorded:
-    """Assemblies that fail are recorded only with a reason to `accept` them."""
+    """Store a plan as a run. Assemblies that fail are recorded only with a reason to `accept` them."""
     entry, criteria = Entry(session, "record", replace(signature, reason=accept)), plan.candidates.criteria
     refuse_a_tried_design(plan.candidates)
     taken = plan.recordable(accept)

@@ -57,7 +57,7 @@ def spares_for(session: Session, catalogue: Catalogue, state: ErrorNow, position
 
 
 def rank_spares(database: Database, assembly_id: int, position: str) -> Ranking:
-    """The other lenses keep their angles, and count by their newest measurements, as in any new choice."""
+    """Rank the spares for one position. The other lenses keep their angles, and count by their newest values."""
     with database.reading() as session:
         state = live_state(session, assembly_id)
         positions = state.assembly.criteria.positions
@@ -75,7 +75,7 @@ def rank_spares(database: Database, assembly_id: int, position: str) -> Ranking:
 
 
 def with_turning(ranking: Ranking, serial: str | None) -> Ranking:
-    """With the other lenses turned again: for that spare, or else for the best few."""
+    """The ranking with the other lenses turned again, for the spare with that serial or else for the best few."""
     slot, options = ranking.slot, list(ranking.options)
     if not ranking.state.assembly.criteria.clocked:
         raise Refusal(f"No lens of assembly {ranking.state.assembly.id} can be turned.", hint="Leave out --turn.")
@@ -111,7 +111,7 @@ def replace(
     accept: str | None = None,
     scrap: bool = False,
 ) -> Change:
-    """The old lens goes on hold or is scrapped, and the earlier composition stays on record."""
+    """Swap a spare in. The old lens goes on hold or is scrapped, and the earlier revision stays on record."""
     entry, state, slot = Entry(session, "replace", signature), ranking.state, ranking.slot
     old, new = state.assembly.lenses[slot], option.lenses[slot]
     angle = f" at {option.angles[slot]:g}°" if option.criteria.turns[slot] else ""

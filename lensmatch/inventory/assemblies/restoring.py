@@ -12,7 +12,7 @@ from lensmatch.storage.tables import LensStatus
 
 
 def restore_plan(database: Database, source: Source) -> Plan:
-    """Refuses unless its design and its lenses still stand as they did."""
+    """The plan in a file, which is refused unless its design and its lenses still stand as they did."""
     saved = read_plan(source)
     candidates = requested_candidates(database, saved.basis.request)
     check_design(saved, candidates, packed(candidates.criteria).fingerprint())

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from lensmatch.designs.criteria import Criteria
 from lensmatch.designs.first_rule import first_criteria
-from lensmatch.designs.revision import KeptDesign
+from lensmatch.designs.revision import StoredDesign
 from lensmatch.designs.stored_form import StoredCriteria, unpacked
 from lensmatch.inventory.designs import design_numbered
 from lensmatch.inventory.filters import Filters
@@ -35,7 +35,7 @@ class RunRecord:
     operator: str
     version: str
     request: Request
-    design: KeptDesign | None
+    design: StoredDesign | None
     criteria: Criteria
     figures: PlanFigures
     stock: dict[str, list[list[int]]]  # by stock: the measurements of each lens that took part
@@ -66,7 +66,7 @@ def load_run(session: Session, run_id: int) -> RunRecord:
 
 
 def list_runs(session: Session, filters: Filters, newest: int | None = None) -> tuple[list[RunSummary], int]:
-    """Oldest first, and how many there are in all."""
+    """The runs that fit the filters, oldest first, and how many there are in all."""
     query = select(Run.id, LogEntry.time, LogEntry.operator, Run.method, Run.settings, Run.version)
     query = query.join(LogEntry, LogEntry.id == Run.entry_id).where(*filters.on_entry(session))
     total = session.scalar(query.with_only_columns(func.count(), maintain_column_froms=True)) or 0

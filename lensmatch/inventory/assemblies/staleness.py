@@ -39,6 +39,6 @@ def refuse_if_lenses_changed(session: Session, systems: Sequence[System], mounte
 
 
 def refuse_if_units_changed(catalogue: Catalogue, then: Units) -> None:
-    """A lens that came with no unit changes its meaning with the inventory's."""
+    """Refuse if a component's unit has changed, as a lens that came with no unit then means something else."""
     if changed := [name for name, unit in then.items() if catalogue.units.get(name) != unit]:
         raise Refusal(f"The unit of {listed(changed)} was changed meanwhile, so nothing was recorded.", hint=_AGAIN)

@@ -35,7 +35,7 @@ class TestedValues:
 def tested_values(
     session: Session, readings: Sequence[Reading], assembly_id: int | None
 ) -> tuple[list[TestedValues], list[str]]:
-    """Refuses with every fault at once. Also gives warnings."""
+    """What the files say of each system, and warnings. A refusal lists every fault at once."""
     remarks = Remarks()
     rows = _rows(session, readings, assembly_id, remarks)
     states = errors_now(session, present_records(session, sorted({row[0] for row in rows})))

@@ -90,7 +90,7 @@ def run_evidence(session: Session, run_id: int, where: Sequence[str] = ()) -> Ev
 def _first_tests(tests: Iterable[FinalTestRecord]) -> dict[tuple[int, int], FinalTestRecord]:
     """For each assembly, the newest standing test of the first revision that has one, by assembly and revision.
 
-    Later revisions were chosen to answer a test, so their settings follow the departures even if the design is right.
+    Later revisions were chosen to answer a test, so their settings follow its discrepancies even in a right design.
     """
     chosen: dict[int, FinalTestRecord] = {}
     for test in tests:

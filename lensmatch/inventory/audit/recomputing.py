@@ -54,7 +54,7 @@ def _difference(subject: str, recorded: float, error: float, system: System) -> 
 
 
 def _size(system: System) -> float:
-    """Of the terms that were added up. Another machine's sine may differ in the last bit, and they may cancel."""
+    """The size of the terms in a system's sums. They may cancel, and another machine's sine may differ by a bit."""
     formula = system.criteria.formula
     size = float(np.abs(system.sums / formula.tolerances).max())
     for slot, vector in enumerate(system.vectors):

@@ -104,7 +104,7 @@ def _other_meanings(session: Session, text: str) -> Iterator[str]:
 
 
 def _values(session: Session, source: MeasurementRecord, inventory_units: Units) -> MeasuredValues:
-    """In the inventory's units, unless it is retracted."""
+    """A measurement's values, in the inventory's units unless it is retracted."""
     own = source.layout.units
     wanted = own if source.retracted_in else {name: inventory_units[name] for name in own}
     (vector,) = load_vectors(session, [[source.id]], wanted).tolist()

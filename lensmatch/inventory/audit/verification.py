@@ -49,7 +49,7 @@ class Verification:
 def verify(
     session: Session, kept_head: str | None = None, progress: Callable[[int, int], None] = lambda done, total: None
 ) -> Verification:
-    """`kept_head` is a head noted earlier, or its start, which must still be a link of the chain."""
+    """Check the whole record. `kept_head` is a head that was noted earlier, and must still be in the chain."""
     if kept_head is not None and not re.fullmatch(r"[0-9a-f]{16,64}", kept_head):
         raise Refusal("That is not a head.", hint="Give its 64 hexadecimal digits, or at least the first 16.")
     check = _Check(session, progress)

@@ -44,7 +44,7 @@ def columns_of(layouts: list[StoredLayout], units: Units) -> Columns:
 
 
 def load_catalogue(session: Session) -> Catalogue:
-    """A component has the unit of the oldest standing file that gives one, unless a retraction kept an earlier one."""
+    """Read the catalogue. A component has the oldest standing file's unit, unless a retraction kept another."""
     oldest = select(Measurement.id).where(Measurement.layout_id == Layout.id, stands()).order_by(Measurement.id)
     first = aliased(Measurement)
     query = (

@@ -64,7 +64,7 @@ def at(file: str, location: str) -> str:
     return f"{file}, {location}" if location else file
 
 
-class Shelf:
+class PositionLenses:
     """The lenses on record, and those met so far in this import."""
 
     def __init__(self, session: Session | None, position: str, permissions: Permissions, remarks: Remarks) -> None:

@@ -40,7 +40,7 @@ class Conformer:
         self._layouts: dict[str, list[StoredLayout]] = {}  # of the positions met
 
     def conform(self, batch: Batch, position: str, where: str, *, add: bool) -> Conformed | None:
-        """None, and a fault, if the batch does not fit its position."""
+        """A batch in the inventory's spelling and units. If it does not fit its position, a fault is noted instead."""
         names = [self._spelled(name, unit) for name, unit in zip(batch.components, batch.units, strict=True)]
         layout = StoredLayout(tuple(zip(names, batch.units, strict=True)), batch.kind)
         earlier = self._layouts.setdefault(position, list(self._catalogue.layouts.get(position, {}).values()))
@@ -62,7 +62,7 @@ class Conformer:
         return Conformed(position, layout, wanted, values, converted, self._first_stated(position, layout))
 
     def columns(self) -> dict[str, Columns]:
-        """For each position met, as they will be once the batches are stored."""
+        """The components of each position in the import, as they will be once it is stored."""
         if len(self._catalogue.layouts | self._layouts) > limits.POSITIONS:
             message = f"That would pass the limit of {limits.POSITIONS} positions."
             raise Refusal(message, hint="Check the position column.")
@@ -77,7 +77,7 @@ class Conformer:
         return self._layouts[position]
 
     def _spelled(self, name: str, unit: str | None) -> str:
-        """Components and places keep their first spelling."""
+        """A component's name as the inventory first spelled it and its place."""
         # Version 1.0.0 knew fewer units, and left one that it did not know in the name.
         if folded(name) not in self._component_names and folded(f"{name} ({unit})") in self._component_names:
             return self._component_names[folded(f"{name} ({unit})")]
@@ -95,7 +95,7 @@ class Conformer:
     def _is_usual_set(
         self, where: str, position: str, layout: StoredLayout, earlier: list[StoredLayout], columns: Columns
     ) -> bool:
-        """All of the position's components, or those of an earlier file. Any other set may hide a misspelt column."""
+        """Whether a file has all of a position's components, or an earlier file's. Other sets may hide a typo."""
         usual = [frozenset(columns.units), *(each.names for each in earlier)]
         if layout.names in usual:
             return True
@@ -117,7 +117,7 @@ class Conformer:
         return False
 
     def _take_units(self, where: str, layout: StoredLayout) -> bool:
-        """False if one does not convert."""
+        """Adopt the units that the inventory lacks, and say whether the others convert."""
         assumed: dict[str, list[str]] = defaultdict(list)
         fits = True
         for name, given in layout.components:

@@ -12,13 +12,19 @@ from sqlalchemy.orm import Session
 
 from lensmatch.columns import Columns
 from lensmatch.inventory.stock.catalogue import Catalogue, has_several_sets, load_catalogue
-from lensmatch.inventory.stock.comparing import Arrival, Effect, Permissions, Shelf, at
+from lensmatch.inventory.stock.comparing import Arrival, Effect, Permissions, PositionLenses, at
 from lensmatch.inventory.stock.conforming import Conformed, Conformer
 from lensmatch.inventory.stock.measurements import measured_by_lens, pupils_of
 from lensmatch.inventory.stock.remarks import Remarks
 from lensmatch.inventory.stock.twins import find_twins
 from lensmatch.names import folded, listed
-from lensmatch.planning.stock_checks import Stray, find_strays, pupil_warnings, stray_warnings, twin_warnings
+from lensmatch.planning.stock_checks import (
+    MistypedSerial,
+    find_mistyped,
+    mistyped_warnings,
+    pupil_warnings,
+    twin_warnings,
+)
 from lensmatch.readers.reading import Reading
 from lensmatch.storage.tables import Lens, Measurement, Position
 
@@ -43,7 +49,7 @@ class Intake:
 
     @cached_property
     def _counts(self) -> Counter[tuple[str, Effect]]:
-        """A lens counts once for each file, though our own export gives each of its places a measurement."""
+        """The number of lenses by position and effect. A lens counts once a file, however many places it has."""
         effects: dict[tuple[int, str, str], Effect] = {}
         for each in self.arrivals:
             lens = each.reading, each.position, each.serial
@@ -52,11 +58,11 @@ class Intake:
 
 
 def review(session: Session | None, readings: Sequence[Reading], permissions: Permissions) -> Intake:
-    """Refuses with every fault at once. With no session, the inventory is taken to be empty."""
+    """Compare files with the inventory, or with an empty one if there is no session. All faults come at once."""
     remarks, catalogue = Remarks(), load_catalogue(session) if session else Catalogue()
     conformer = Conformer(catalogue, remarks)
     spellings = {folded(name): name for name in (session.scalars(select(Position.name)) if session else ())}
-    shelves: dict[str, Shelf] = {}
+    by_position: dict[str, PositionLenses] = {}
     arrivals: list[Arrival] = []
     for number, reading in enumerate(readings):
         file, own = reading.sources[0].name, []
@@ -64,29 +70,29 @@ def review(session: Session | None, readings: Sequence[Reading], permissions: Pe
             position = spellings.setdefault(folded(batch.position), batch.position)
             if position != batch.position:
                 remarks.warn(f"Position {batch.position} was taken as {position}.")
-            if position not in shelves:
-                shelves[position] = Shelf(session, position, permissions, remarks)
+            if position not in by_position:
+                by_position[position] = PositionLenses(session, position, permissions, remarks)
             where, add = at(file, batch.header_location), permissions.add or reading.is_export
             if conformed := conformer.conform(batch, position, where, add=add):
                 if session and (reading.values_are or conformed.converted):
-                    _warn_of_another_scale(shelves[position], conformed, remarks)
-                own += shelves[position].take(number, file, batch, conformed, is_export=reading.is_export)
+                    _warn_of_another_scale(by_position[position], conformed, remarks)
+                own += by_position[position].take(number, file, batch, conformed, is_export=reading.is_export)
         arrivals += _lens_by_lens(own, reading) if reading.is_export else own
     remarks.refuse_if_faults("Nothing was imported.")
     columns = conformer.columns()
     warnings = [*remarks.warnings, *pupil_warnings(_pupils(session, arrivals))]
-    for position, shelf in shelves.items():
+    for position, lenses in by_position.items():
         if has_several_sets(conformer.layouts_of(position)):
-            warnings += stray_warnings(position, _strays(session, shelf))
+            warnings += mistyped_warnings(position, _mistyped(session, lenses))
     changed = [each for each in arrivals if each.effect != "unchanged"]
     incoming = [(each.position, each.serial, each.layout, each.given) for each in changed]
     warnings += twin_warnings(find_twins(session, {(each.position, each.serial) for each in changed}, incoming))
     return Intake(readings, arrivals, catalogue, columns, warnings)
 
 
-def _warn_of_another_scale(shelf: Shelf, conformed: Conformed, remarks: Remarks) -> None:
-    """A unit may be mislabelled, and a file with nominals can give absolute values or departures."""
-    stored = np.abs(shelf.latest_values(conformed.units))
+def _warn_of_another_scale(lenses: PositionLenses, conformed: Conformed, remarks: Remarks) -> None:
+    """Warn of values far from the stock's in size, as from a wrong unit or a nominal that was not subtracted."""
+    stored = np.abs(lenses.latest_values(conformed.units))
     unlike = []
     for name, old, new in zip(conformed.units, stored.T, np.abs(conformed.values).T, strict=True):
         old = old[~np.isnan(old)]
@@ -101,7 +107,7 @@ def _warn_of_another_scale(shelf: Shelf, conformed: Conformed, remarks: Remarks)
 
 
 def _lens_by_lens(arrivals: list[Arrival], export: Reading) -> list[Arrival]:
-    """An export comes place by place, and the order of the measurements is the stock's order."""
+    """An export's rows in the order of its lenses, which becomes the stock's order. It is read place by place."""
     rows = dict.fromkeys(location for batch in export.batches for location in batch.locations)
     order = {location: number for number, location in enumerate(rows)}
     return sorted(arrivals, key=lambda arrival: order[arrival.location])
@@ -129,13 +135,13 @@ def _pupils(session: Session | None, arrivals: list[Arrival]) -> dict[str, set[f
     return pupils
 
 
-def _strays(session: Session | None, shelf: Shelf) -> list[Stray]:
-    """Among the lenses that this import is the first to bring."""
-    new = [serial for serial, met in shelf.met.items() if met[0].effect == "new"]
+def _mistyped(session: Session | None, lenses: PositionLenses) -> list[MistypedSerial]:
+    """The serials that this import is the first to bring, and that look mistyped."""
+    new = [serial for serial, met in lenses.met.items() if met[0].effect == "new"]
     if not new:
         return []
-    measured = measured_by_lens(session, shelf.stocked.values()) if session else {}
-    sets = {serial: {each.layout.names for each in measured[lens]} for serial, lens in shelf.stocked.items()}
-    for serial, met in shelf.met.items():
+    measured = measured_by_lens(session, lenses.stocked.values()) if session else {}
+    sets = {serial: {each.layout.names for each in measured[lens]} for serial, lens in lenses.stocked.items()}
+    for serial, met in lenses.met.items():
         sets.setdefault(serial, set()).update(each.layout.names for each in met)
-    return find_strays(sets, new)
+    return find_mistyped(sets, new)

@@ -86,7 +86,7 @@ def components_given(layouts: tuple[StoredLayout, ...], components: frozenset[st
 
 
 def notes_of(measured: Sequence[Measured]) -> Notes:
-    """The notes of all files add up. A newer measurement of the same components corrects a note that it has too."""
+    """A lens's notes from all its files. A newer measurement of the same components corrects a note."""
     told: dict[str, list[Measured]] = defaultdict(list)
     for each in measured:
         for name in each.notes:

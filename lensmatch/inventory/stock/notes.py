@@ -27,7 +27,7 @@ class Selection:
 
 
 def select_by_notes(session: Session, conditions: Sequence[str]) -> Selection:
-    """Each condition is NOTE=VALUE. A lens must meet one for every note that is named. Letter case does not count."""
+    """The lenses that meet conditions such as lot=M1: one for each note that is named, in any letter case."""
     if not conditions:
         return Selection()
     index = note_index(session)
@@ -50,7 +50,7 @@ def select_by_notes(session: Session, conditions: Sequence[str]) -> Selection:
 
 
 def note_index(session: Session) -> NoteIndex:
-    """Of every measurement, retracted ones too."""
+    """The notes of every measurement, retracted ones too."""
     text = type_coerce(Measurement.notes, Text)
     lenses: dict[str, list[int]] = defaultdict(list)
     for lens_id, notes in session.connection().execute(select(Measurement.lens_id, text).where(text != "{}")):
@@ -77,7 +77,7 @@ def _name_and_value(condition: str) -> tuple[str, str]:
 
 
 def _ever_had(index: NoteIndex, name: str, value: str) -> set[int]:
-    """Refuses a name or a value that no file has, so that a typing error never looks like an empty answer."""
+    """The lenses that any file gave this note. An unknown one is refused, so a typo never looks like no hits."""
     notes = [index[each] for each in index if folded(each) == folded(name)]
     if not notes:
         raise UnknownName(f"No lens has a note called {name}.", name, index, otherwise="No imported file had notes.")
@@ -95,5 +95,5 @@ def _meets(notes: Notes, wanted: dict[str, set[str]]) -> bool:
 
 
 def _parts(value: str) -> set[str]:
-    """A stock export joins the values that several files gave to one note."""
+    """A note's value and its parts, since a stock export joins the values that several files gave."""
     return {value, *value.split(NOTE_SEPARATOR)}

@@ -10,7 +10,7 @@ _Messages = dict[str, dict[str, str]]  # by cause: each message, and what it is 
 
 
 class Remarks:
-    """Gathered over all files, so that the operator gets them in one go. Each is kept once, in order.
+    """The faults and warnings of all files, gathered so that the operator gets them in one go, each once.
 
     Remarks in the same words have one cause, unless `cause` names it. Of many with one cause only the first is
     given whole, and the others by what they are `about`.

@@ -31,7 +31,7 @@ from lensmatch.storage.vectors import load_layout
 
 
 def retract(session: Session, import_id: int, *, signature: Signature) -> tuple[str, list[str]]:
-    """Its lenses fall back on their other measurements, or leave the stock. Gives the log's summary, and warnings."""
+    """Take back an import, and give the log's summary and warnings. Its lenses keep their other measurements."""
     entry = Entry(session, "retract", signature)
     find_numbered(session, Import, import_id)
     if session.get(Retraction, import_id):
@@ -58,7 +58,7 @@ def retract(session: Session, import_id: int, *, signature: Signature) -> tuple[
 
 
 def _settle_units(session: Session, entry: Entry, before: Catalogue, after: Catalogue) -> list[str]:
-    """A unit goes with its source. It stays only where no lens borrowed it, and a design may count on it."""
+    """Drop the units that came with a retracted import, unless no lens borrowed one and a design may need it."""
     kept, has_designs = [], session.scalar(select(exists().select_from(DesignRevision)))
     converted: dict[tuple[str, str | None], list[str]] = defaultdict(list)
     lost: dict[tuple[str, str | None], dict[str, list[str]]] = defaultdict(dict)
@@ -88,7 +88,7 @@ def _settle_units(session: Session, entry: Entry, before: Catalogue, after: Cata
 
 
 def _first_format_warnings(session: Session, import_id: int, lens_ids: set[int]) -> Iterator[str]:
-    """Version 1.0.0 stored nothing for a lens that was repeated, and stored a borrowed unit as the file's own."""
+    """Warnings of what version 1.0.0 did not keep: repeated lenses, and whether a unit was borrowed."""
     later = select(Import.id, Import.entry_id).where(
         Import.id > import_id, Import.id.not_in(select(Retraction.import_id))
     )

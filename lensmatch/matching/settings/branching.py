@@ -33,7 +33,7 @@ class _Boxes:
 
 
 class Branching:
-    """Starts from the allowed settings `origin`, and only ever improves on them.
+    """Branch and bound (Land and Doig, 1960). It starts from the settings `origin`, and only improves on them.
 
     The solver sees each assembly from there, scaled so that its largest deviation and each effect are 1.
     """
@@ -56,17 +56,17 @@ class Branching:
 
     @property
     def bounds(self) -> Floats:
-        """No allowed settings give a smaller error."""
+        """For each assembly, an error that no allowed settings can beat."""
         squares = np.maximum(np.minimum(self._bounds, self._squares), 0.0)
         return np.asarray(np.maximum(np.sqrt(squares) * self._units - self._blur, 0.0))
 
     def relax(self, gap: float) -> None:
-        """Only the bounds, with the steps ignored."""
+        """Work out only the bounds, with the steps ignored."""
         whole = self._whole_travel()
         self._bounds = self._solve(whole, self._squares, gap).bounds
 
     def search(self, hopeless: float, deadline: float) -> None:
-        """An assembly is left alone once its error is proven to lie above `hopeless`."""
+        """Search for the best settings, but not for an assembly whose error is proven to lie above `hopeless`."""
         waiting = self._whole_travel()
         with np.errstate(over="ignore"):
             ceilings = np.square((hopeless + 2 * self._blur) / self._units)
@@ -140,7 +140,7 @@ class Branching:
         return _Boxes(boxes.rows, low, high, settings, boxes.bounds)
 
     def _reach_ends(self) -> None:
-        """An interior point stops just short of the end of a travel. Put it there, where that costs next to nothing."""
+        """Move settings that stop just short of the end of their travel onto it, if that costs next to nothing."""
         low, high = self._travels.low, self._travels.high
         ends = np.where(self.settings - low < high - self.settings, low, high)
         near = (np.abs(self.settings - ends) <= _NEAR_AN_END * (high - low)) & self._effects.any(axis=1)

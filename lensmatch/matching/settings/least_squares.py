@@ -1,4 +1,4 @@
-"""Bounded least squares for many assemblies at once, by the active-set method.
+"""Bounded least squares for many assemblies at once, by Stark and Parker's active-set method (BVLS, 1995).
 
 SciPy's `lsq_linear` gives the same answers, but one assembly at a time, which is too slow for thousands.
 """

@@ -25,7 +25,7 @@ _BLOCKS_AT_ONCE = 4
 
 @dataclass(frozen=True, eq=False)
 class Relaxed:
-    """For each box of settings."""
+    """The result for each box of settings, with the steps ignored."""
 
     settings: Floats  # the best found
     squares: Floats  # of their error
@@ -33,7 +33,7 @@ class Relaxed:
 
 
 class Minimax:
-    """The deviations should be near 1 in size, and each row of `effects` of length 1 or 0."""
+    """The solver. Its deviations should be near 1 in size, and each row of `effects` of length 1 or 0."""
 
     def __init__(self, effects: Floats, groups: Groups, deviations: Floats) -> None:
         by_group = [effects[:, members] for members in groups.members()]
@@ -42,7 +42,7 @@ class Minimax:
         self.constants = groups.totals(np.square(deviations))  # assemblies x groups
 
     def solve(self, rows: Rows, low: Floats, high: Floats, start: Floats, cutoffs: Floats, gap: float) -> Relaxed:
-        """A box for each of `rows`. It is left once its bound passes its cutoff, or is within the relative `gap`."""
+        """Solve a box for each of `rows`, until its bound passes its cutoff or is within the relative `gap`."""
         result = Relaxed(np.clip(start, low, high), np.full(len(rows), np.inf), np.zeros(len(rows)))
         for block in blocks(len(rows), self.slopes[0].size // _BLOCKS_AT_ONCE):
             boxes = np.arange(block.start, block.stop)
@@ -80,7 +80,7 @@ class Minimax:
         return _Points(boxes, self.slopes[rows], self.constants[rows], free, high - low, x, t, slacks, prices)
 
     def _squares(self, slopes: Floats, constants: Floats, x: Floats) -> tuple[Floats, Floats]:
-        """Boxes x groups, and their gradients, boxes x compensators x groups."""
+        """Each group's sum of squares (boxes x groups), and its gradient (boxes x compensators x groups)."""
         halves = self._bend(x) + slopes
         return constants + (x[:, None] @ (halves + slopes))[:, 0], 2 * halves
 
@@ -168,7 +168,7 @@ class _Points:
 
 
 def _regular(matrices: Floats, added: Floats, free: NDArray[np.bool_]) -> Floats:
-    """With `added` on the diagonal, and a row of the identity for each setting that is fixed."""
+    """The matrices with `added` on the diagonal, and a row of the identity for each setting that is fixed."""
     matrices *= free[:, :, None] & free[:, None]
     diagonals = np.einsum("bii->bi", matrices)
     diagonals += _RIDGE * diagonals + np.where(free, added, 1.0) + np.finfo(np.float64).tiny

@@ -44,7 +44,7 @@ def max_errors(formula: Formula, first: Floats, second: Floats) -> Floats:
 
 
 def rss_errors(formula: Formula, first: Floats, second: Floats) -> Floats:
-    """For the norms "rss" and "worst-field"."""
+    """The error of every pair under the norms "rss" and "worst-field"."""
     errors = np.empty((len(first), len(second)))
     for block in blocks(len(first), second.size):
         for part in blocks(*second.shape):
@@ -53,7 +53,7 @@ def rss_errors(formula: Formula, first: Floats, second: Floats) -> Floats:
 
 
 def rss_estimates(formula: Formula, first: Floats, second: Floats) -> Floats:
-    """Within ESTIMATE_ACCURACY of the errors, by a matrix product for each group: |a + b|² = |a|² + |b|² + 2 a·b."""
+    """The errors within ESTIMATE_ACCURACY, by a matrix product for each group: |a + b|² = |a|² + |b|² + 2 a·b."""
     ours, theirs, rounding = _centred(formula, first, second)
     scale = np.ldexp(1.0, np.frexp(max(np.abs(ours).max(), np.abs(theirs).max(), rounding.max()))[1])
     ours, theirs, rounding = ours / scale, theirs / scale, rounding / scale

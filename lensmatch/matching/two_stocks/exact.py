@@ -68,7 +68,7 @@ def _most_within(costs: PairCosts, count: int, limit: float) -> int:
 
 
 def _bar(costs: Floats, *, below: float = 0.0, above: float) -> None:
-    """In place, since the matrix for two stocks of 10,000 lenses takes 800 MB."""
+    """Bar pairs by changing their costs in place, since the matrix for two stocks of 10,000 takes 800 MB."""
     for block in blocks(*costs.shape):
         part = costs[block]
         np.putmask(part, (part < below) | (part > above), np.inf)

@@ -13,7 +13,7 @@ from lensmatch.matching.two_stocks.partner_graph import Pairs
 
 
 class Flow:
-    """No listed edge costs less than the prices of its two ends, and those in use cost exactly that."""
+    """A flow with prices: no listed edge costs less than the prices of its ends, and those in use cost that."""
 
     def __init__(self, costs: Floats, count: int, row_prices: Floats, column_prices: Floats, noise: float) -> None:
         """The prices end with that of the spare row or column. Costs within `noise` of each other are ties."""

@@ -15,7 +15,7 @@ _SAME_ERROR = 1e-12  # relative: a gain from turning that is smaller than this i
 
 
 class PairCosts:
-    """`matrix` holds the Formula's errors to the last bit, unless `estimates` allowed something faster.
+    """The cost of every pair. `matrix` is exact to the last bit, unless `estimates` allowed something faster.
 
     Estimates serve wherever costs are only compared with a threshold: `settle` makes those near it exact.
     """
@@ -87,7 +87,7 @@ class PairCosts:
                 yield (first_angle, second_angle), first, self._formula.contribution(1, b, second_angle)
 
     def _distinct_angles(self, position: int) -> list[float]:
-        """Without those that repeat a smaller one: half a turn leaves astigmatism as it was."""
+        """The angles without those that repeat a smaller one: half a turn leaves astigmatism as it was."""
         if self._formula.steps[position] == 1:
             return [0.0]
         by_phases: dict[bytes, float] = {}

@@ -7,7 +7,7 @@ from lensmatch.matching.two_stocks.partner_graph import Pairs, PartnerGraph
 
 
 def prove(better: Mask, pairs: Pairs, one_fewer: float | None) -> Proof:
-    """`better` marks all pairs that lie below the worst of `pairs`. As many cannot be chosen from those.
+    """The proof that a pairing is best. `better` marks all pairs that lie below the worst of `pairs`.
 
     The shortage can be told from either stock: these lenses have too few partners in the other (Hall's theorem).
     One hopeless lens in the first stock leaves, seen from the second, nearly every lens short of a partner. So the

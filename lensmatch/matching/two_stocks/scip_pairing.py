@@ -27,7 +27,7 @@ MOST_PAIRS = 300_000
 
 
 def pair_by_scip(problem: Problem, time_limit: float | None, progress: Progress | None) -> Matching:
-    """Starts from stock order, so that there is a plan whenever it is stopped."""
+    """Pair two stocks by SCIP, starting from stock order, so that there is a plan whenever it is stopped."""
     started, count = time.monotonic(), problem.count
     size = len(problem.stocks[0]) * len(problem.stocks[1])
     if size > MOST_PAIRS:

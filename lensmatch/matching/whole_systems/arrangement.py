@@ -20,14 +20,14 @@ class Arrangement:
         return self.space.unlimited(self.space.parts(position, self.lenses[position], self.turns[position]))
 
     def spares(self, position: int) -> Rows:
-        """Those of the position's stock."""
+        """The unused lenses of a position's stock."""
         terms = self.space.terms
         spare = np.ones(terms.sizes[position], dtype=bool)
         spare[self.lenses[terms.served[terms.stock_of[position]]]] = False
         return np.flatnonzero(spare)
 
     def draw_spares(self, positions: list[int], most: int, rng: np.random.Generator) -> list[Rows]:
-        """Up to so many for each position, at random. Positions that share a stock get different ones."""
+        """Up to so many random spares for each position. Positions that share a stock get different ones."""
         stock_of = self.space.terms.stock_of
         drawn: dict[int, Rows] = {}
         for stock in dict.fromkeys(stock_of[position] for position in positions):
@@ -45,7 +45,7 @@ class Arrangement:
         return others
 
     def mount(self, positions: Rows, systems: Rows, lenses: Rows, turns: Rows) -> None:
-        """For arrays that broadcast. The move then says where those systems have gone, with `update`."""
+        """Put lenses into systems, by arrays that broadcast. The move must then call `update`."""
         self.lenses[positions, systems], self.turns[positions, systems] = lenses, turns
 
     def update(self, systems: Rows, points: Floats) -> None:

@@ -22,7 +22,7 @@ class _OutOfTime(Exception):
 
 
 class Baseline:
-    """Both generators end early if the time is too short."""
+    """Plans by repeated exact pairing. Both of its generators end early if the time is too short."""
 
     def __init__(self, problem: Problem, seconds: float = math.inf, report: Callable[[], None] | None = None) -> None:
         self._report = report
@@ -96,7 +96,7 @@ class Baseline:
 
 
 def suits(problem: Problem) -> bool:
-    """Exact pairing knows neither compensators nor a shared stock."""
+    """Whether the baseline applies: exact pairing knows neither compensators nor a shared stock."""
     return not problem.formula.compensators and not problem.shares_stock
 
 

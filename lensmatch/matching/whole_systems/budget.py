@@ -13,7 +13,7 @@ _REPORT_SHARE = 0.02
 
 
 class Budget:
-    """With `iterations`, nothing but the reports depends on the clock."""
+    """A search's time or iterations. With iterations, only the progress reports depend on the clock."""
 
     def __init__(self, seconds: float, iterations: int | None, best: Incumbent) -> None:
         self.seconds = seconds
@@ -26,13 +26,13 @@ class Budget:
         self._reported = (-math.inf, 0.0)  # when, and at what share
 
     def spent(self) -> float:
-        """From 0 to 1."""
+        """The share of the budget that is spent, from 0 to 1."""
         if self.iterations is not None:
             return self._best.iterations / self.iterations
         return min((time.monotonic() - self._started) / self.seconds, 1.0)
 
     def seconds_until(self, share: float) -> float:
-        """For work that is not counted in iterations. It is endless where the clock is ignored."""
+        """The seconds until a share is spent, for work that is not counted in iterations. They may be endless."""
         if self.iterations is not None:
             return math.inf
         return self._started + share * self.seconds - time.monotonic()

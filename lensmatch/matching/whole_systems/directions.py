@@ -16,7 +16,7 @@ _SHARPNESS = 2.0  # how fast weight moves to the places whose mean is largest
 
 
 def directions(terms: Terms, count: int) -> Iterator[Floats]:
-    """Each has a dual norm of 1: the lengths of its groups add up to 1."""
+    """Mixtures of outputs to try, each with a dual norm of 1: the lengths of its groups add up to 1."""
     free = max(terms.steps) > 1 or terms.lenses > count * len(terms.sizes) or len(terms.served) < len(terms.sizes)
     if terms.by_output and not len(terms.effects):
         found = _mixtures(terms, count) if free else iter(())  # if not free, every plan has the same mean
@@ -80,7 +80,7 @@ def _bad_lenses(terms: Terms, count: int) -> Iterator[Floats]:
 
 
 def _left_by_compensators(terms: Terms, vector: Floats, weights: Floats) -> Floats:
-    """After weighted least squares within the travel. No setting can then lower its weighted score."""
+    """A vector after weighted least squares within the travel, so that no setting lowers its weighted score."""
     if not len(terms.effects):
         return vector
     roots = np.sqrt(weights)[terms.groups.numbers]

@@ -22,7 +22,7 @@ class _Candidate:
 
 
 class Incumbent:
-    """Only the Formula decides which plan is best. Each change is one assignment, so Ctrl-C may come at any time."""
+    """The best plan by the Formula. Each change is one assignment, so Ctrl-C may come at any time."""
 
     def __init__(self, problem: Problem, limit: float | None = None, progress: Progress | None = None) -> None:
         self.problem = problem
@@ -60,7 +60,7 @@ class Incumbent:
             self._plan = plan
 
     def offer_lenses(self, picks: Rows, angles: Floats) -> None:
-        """The plan of these lenses and angles, at the best settings."""
+        """Offer the plan of these lenses and angles, at the best settings."""
 
         def choose(formula: Formula, deviations: Floats) -> Floats:
             return compensate(formula, deviations, hopeless=self.limit, deadline=self.deadline).settings
@@ -68,23 +68,23 @@ class Incumbent:
         self.offer(self.problem.matching(picks, angles, choose))
 
     def consider(self, arrangement: Arrangement) -> None:
-        """With compensators the search's errors are a little too high, so it competes only with its own record."""
+        """Offer an arrangement if it beats the search's own record, whose errors run high with compensators."""
         terms = arrangement.space.terms
-        errors, doubt = arrangement.errors * terms.unit, 0.0
+        errors, rounding = arrangement.errors * terms.unit, 0.0
         if self.limit < math.inf:
-            doubt = terms.doubt
-            errors = errors[errors <= self.limit + doubt]
+            rounding = terms.error_rounding
+            errors = errors[errors <= self.limit + rounding]
         rank = (-len(errors), float(errors.max(initial=0.0)))
         if rank >= self._record:
             return
-        if rank[1] > self.limit - doubt:
+        if rank[1] > self.limit - rounding:
             if rank < _rank(self._plan):
                 self.offer_lenses(*arrangement.snapshot())
         else:
             self._candidate, self._record = _Candidate(*arrangement.snapshot(), rank), rank
 
     def bound(self, count: int) -> float:
-        """No plan of so many systems is better. What holds for fewer systems holds for more."""
+        """A proven lower bound for plans of so many systems. What holds for fewer systems holds for more."""
         return max((bound for known, (bound, _) in self._bounds.items() if known <= count), default=0.0)
 
     def prove(self, count: int, bound: float, reached_at: float = 0.0) -> None:
@@ -99,11 +99,11 @@ class Incumbent:
 
     @property
     def optimal(self) -> bool:
-        """The search's own arithmetic may raise the question, but the Formula answers it."""
+        """Whether the plan is proven to be the best, by the Formula and not by the search's own arithmetic."""
         return self._is_optimal(self._rank()) and self._is_optimal(_rank(self.plan))
 
     def report(self, share: float, rival: float | None = None) -> None:
-        """`rival` is the worst error of as many systems, from a solver that still holds its plan."""
+        """Report progress. `rival` is the worst error of a solver that still holds its plan of as many systems."""
         if self._progress:
             self._progress(share, min(self.worst, math.inf if rival is None else rival) if self.count else None)
 

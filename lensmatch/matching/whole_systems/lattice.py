@@ -43,7 +43,7 @@ class Lattice:
 
 
 def lattice_of(problem: Problem, terms: Terms) -> Lattice | None:
-    """None unless every lens, at every angle, adds numbers of few decimals to every output."""
+    """The lattice of a problem, or None unless every lens at every angle adds numbers of few decimals."""
     formula = problem.formula
     if formula.compensators or np.dot(terms.sizes, terms.steps) * formula.outputs > _MOST_NUMBERS:
         return None

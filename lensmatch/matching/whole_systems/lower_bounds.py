@@ -34,7 +34,7 @@ def lower_bound(terms: Terms, count: int, seconds: float, lattice: Lattice | Non
     if lattice:
         bound, rounding = max(best, lattice.next_error(bound))
     reached_at = (bound + min(2 * rounding, _SAME * bound)) * terms.unit
-    return bound * terms.unit, max(reached_at, terms.doubt)  # an error within rounding of 0 is as good as 0
+    return bound * terms.unit, max(reached_at, terms.error_rounding)  # an error within rounding of 0 is as good as 0
 
 
 def _bounds(terms: Terms, count: int, lattice: Lattice | None) -> Iterator[tuple[float, float]]:

@@ -1,4 +1,4 @@
-"""A starting plan for many positions and components, by approximate message passing.
+"""A starting plan for many positions, by approximate message passing (Donoho, Maleki and Montanari, 2009).
 
 Every system holds a probability for each lens and angle of each position. Its deviation is then a sum of many
 uncertain parts, so nearly normal, and it is easy to say how each component should shift to stay within a bound. The
@@ -34,7 +34,7 @@ _SCALINGS = 10
 
 
 def round_seconds(arrangement: Arrangement) -> float:
-    """A rough guess from the sizes alone, so that it is the same in every run."""
+    """A rough guess at the time of one round, from the sizes alone, so that it is the same in every run."""
     terms, (count, outputs) = arrangement.space.terms, arrangement.deviations.shape
     lenses = max(terms.sizes[positions[0]] // len(positions) for positions in terms.served)
     options = (len(terms.sizes) - 1) * min(max(terms.steps), _MOST_TURNS) * lenses
@@ -43,7 +43,7 @@ def round_seconds(arrangement: Arrangement) -> float:
 
 
 def suits(arrangement: Arrangement, seconds: float) -> bool:
-    """A sum of few parts is not nearly normal, and with few systems or dimensions the search does as well."""
+    """Whether the method pays. It needs many positions, for nearly normal sums, and many systems and dimensions."""
     large = len(arrangement.lenses) >= _FEWEST_POSITIONS and arrangement.count >= _FEWEST_SYSTEMS
     affordable = round_seconds(arrangement) <= min(_LONGEST_ROUND, seconds / _FEWEST_ROUNDS)
     return (
@@ -55,7 +55,7 @@ def suits(arrangement: Arrangement, seconds: float) -> bool:
 
 
 def can_settle(arrangement: Arrangement) -> bool:
-    """Not where one lens outweighs the rest of its system, or a few outputs the others: no one bound fits then."""
+    """Whether one bound fits all: no lens may outweigh the rest of its system, nor a few outputs the others."""
     parts = [arrangement.parts(position) for position in range(len(arrangement.lenses))]
     squares = np.array([np.square(each).sum(axis=1) for each in parts])
     usual = np.median(squares, axis=1)
@@ -66,8 +66,8 @@ def can_settle(arrangement: Arrangement) -> bool:
     return bool(many_outputs and (squares.max(axis=1) - usual).max() < usual.sum() / 2)
 
 
-class Beliefs:
-    """Arrays are positions x systems x turns x lenses, padded to the largest position.
+class MessagePassing:
+    """The probabilities, as arrays of positions x systems x turns x lenses, padded to the largest position.
 
     A position chooses among the lenses that it has in `rough` and its share of the spares. The one with the fewest
     keeps its lenses and angles, which tells the systems apart.
@@ -114,7 +114,7 @@ class Beliefs:
 
     @np.errstate(all="ignore")
     def sharpen(self, stage: float) -> None:
-        """One round. As `stage` goes from 0 to 1, the beliefs go from even to certain. `plan` checks the numbers."""
+        """Make one round. As `stage` goes from 0 to 1, the probabilities go from even to certain."""
         chances = self._chances.reshape(*self._chances.shape[:2], -1)
         expected = chances @ self._options
         scatter = (chances @ self._squares[:, :, None])[:, :, 0] - np.einsum("pik,pik->pi", expected, expected)

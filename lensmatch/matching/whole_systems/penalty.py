@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from lensmatch.matching.result import Floats, Rows
 from lensmatch.matching.whole_systems.arrangement import Arrangement
-from lensmatch.matching.whole_systems.screening import Sieve, Sifted, squared_sums
+from lensmatch.matching.whole_systems.screening import Coordinates, Screening, squared_sums
 
 Singles = NDArray[np.float32]
 
@@ -22,7 +22,7 @@ _LEAST_ROOM = 1e-14  # of numbers near 1: anything less is rounding
 _SAFE_EXPONENT = 55.0  # two exponents may be clipped one by one unless both are beyond this
 _LARGEST_EXPONENT = 80.0  # float32 ends at e^88
 _LARGEST_COST = 1e15
-_SIEVE_DRIFT = 0.9  # the sieve is made anew once the room has shrunk to this share
+_SCREENING_DRIFT = 0.9  # the screening is made anew once the room has shrunk to this share
 _TOO_CLOSE = 0.004  # of the room: what comes this close to the level gains weight
 _FADING = 0.002  # the share of its extra weight that everything loses meanwhile
 _GROWTH_FROM_HEAT = 0.2
@@ -31,7 +31,7 @@ _RSS_STEEPNESS, _RSS_GROWTH = 2.0, 0.2  # against those of the schedule: sums of
 
 @dataclass(frozen=True)
 class Schedule:
-    """Each pair of numbers holds the value at the start of a run, and that at its end."""
+    """How the penalty changes. Each pair holds the value at the start of a run, and that at its end."""
 
     steepness: tuple[float, float]
     growth: tuple[float, float]  # of a weight
@@ -48,21 +48,21 @@ REFINING = Schedule(steepness=(9.0, 14.0), growth=(0.1, 0.05), heats=False)  # k
 
 
 class Penalty(ABC):
-    """`floor` is a proven bound on the worst error."""
+    """A smooth stand-in for the worst error, on which `floor` is a proven bound."""
 
     def __init__(self, arrangement: Arrangement, floor: float, schedule: Schedule) -> None:
         self.arrangement, self.schedule = arrangement, schedule
         self.heat = 0.0  # of the dealing; it makes the weights grow faster
         self._space, self._floor = arrangement.space, floor
         self._level = float(arrangement.errors.max())
-        self._sieve: Sieve | None = None
+        self._screening: Screening | None = None
 
     @abstractmethod
     def aim(self, level: float, stage: float) -> None:
         """Take a new level, and let the weights grow and fade."""
 
     @abstractmethod
-    def costs(self, systems: Rows, rests: Floats, added: Floats) -> Sifted:
+    def costs(self, systems: Rows, rests: Floats, added: Floats) -> Coordinates:
         """Systems x turns x bundles, from points and parts, as if compensators had no travel and no steps."""
 
     def price(self, systems: Rows, points: Floats) -> Floats:
@@ -72,11 +72,11 @@ class Penalty(ABC):
     def present(self, systems: Rows | slice = slice(None)) -> Floats:
         return np.minimum(self._price(systems, self.arrangement.deviations[systems]), _LARGEST_COST)
 
-    def sieve(self) -> Sieve:
+    def screening(self) -> Screening:
         level = max(self._level, _LEAST_ROOM)
-        if not self._sieve or level - self._floor < _SIEVE_DRIFT * (self._sieve.level - self._floor):
-            self._sieve = Sieve(self._space, self.arrangement.deviations.mean(axis=0), level, self._floor)
-        return self._sieve
+        if not self._screening or level - self._floor < _SCREENING_DRIFT * (self._screening.level - self._floor):
+            self._screening = Screening(self._space, self.arrangement.deviations.mean(axis=0), level, self._floor)
+        return self._screening
 
     @abstractmethod
     def _price(self, systems: Rows | slice, deviations: Floats) -> Floats: ...
@@ -134,7 +134,7 @@ class MaxPenalty(Penalty):
         return np.minimum(costs, _LARGEST_COST, out=costs).reshape(shape)
 
     def _steep_costs(self, systems: Rows, output: int, deviations: Floats) -> Singles:
-        """For an output whose large parts cancel to a small sum. Its exponential cannot be taken in two factors."""
+        """The costs of an output whose large parts cancel, so that its exponential cannot be taken in two factors."""
         weights = self._weights[systems, :, output]
         exponents = ((np.abs(deviations) - self._level) * self._slopes[output]).astype(np.float32)
         costs: Singles = np.exp(np.clip(exponents, -_SAFE_EXPONENT, _SAFE_EXPONENT, out=exponents), out=exponents)
@@ -142,7 +142,7 @@ class MaxPenalty(Penalty):
         return costs
 
     def _price(self, systems: Rows | slice, deviations: Floats) -> Floats:
-        """The far sign adds next to nothing, and is left out."""
+        """The penalty of deviations by their near sign. The far sign adds next to nothing."""
         weights = self._weights[systems]
         terms = _bounded_exp((np.abs(deviations) - self._level) * self._slopes)
         prices: Floats = np.einsum("ik,ik->i", terms, np.where(deviations > 0, weights[:, 0], weights[:, 1]))

@@ -13,7 +13,7 @@ _RIDGE = 1e-9  # lets compensators that do the same share the work
 
 
 class QuickSettings:
-    """Here a setting is measured from the middle of its travel, and scaled so that its effect has length 1.
+    """Quick settings, each measured from the middle of its travel and scaled so that its effect has length 1.
 
     `sample` holds rows whose squares add up to the variance of a random system.
     """

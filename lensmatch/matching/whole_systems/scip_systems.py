@@ -39,7 +39,7 @@ def refuse_if_unfit(problem: Problem) -> None:
 
 
 def improve(best: Incumbent, terms: Terms, budget: Budget, *, from_best: bool = True) -> None:
-    """First one more passing system, for as long as there is one; then the least worst error."""
+    """Improve the plan by SCIP: first to as many passing systems as can be, then to the least worst error."""
     while not best.most_systems:
         count = best.count + 1
         _solve(best, terms, budget, count, best.limit, None)
@@ -75,14 +75,14 @@ def _solve(best: Incumbent, terms: Terms, budget: Budget, count: int, ceiling: f
         best.prove(count, math.nextafter(ceiling, math.inf))
     elif ending.bound is not None:
         low, high = (systems.to_worst(ending.bound + sign * 2 * _TOLERANCE) for sign in (-1, 1))
-        low = max(low - terms.doubt, 0.0)
-        best.prove(count, low, reached_at=min(high + terms.doubt, low * (1 + 1e-5)) if ending.optimal else low)
+        low = max(low - terms.error_rounding, 0.0)
+        best.prove(count, low, reached_at=min(high + terms.error_rounding, low * (1 + 1e-5)) if ending.optimal else low)
     if ending.interrupted:
         raise KeyboardInterrupt
 
 
 class _Model:
-    """SCIP's tolerances are absolute, so the objective runs from 0 at the known bound to about 1 at the ceiling."""
+    """The model. SCIP's tolerances are absolute, so its objective runs from 0 at the bound to 1 at the ceiling."""
 
     def __init__(self, problem: Problem, terms: Terms, count: int, floor: float, ceiling: float) -> None:
         self.model = scip_runner.quiet_model()
@@ -91,7 +91,7 @@ class _Model:
             self.model.setParam(f"presolving/{presolver}/maxrounds", 0)
         self._problem, self._terms, self._count = problem, terms, count
         self._options = [term.options() for term in terms.positions]
-        self._floor, self._ceiling = floor / terms.unit, (ceiling + terms.doubt) / terms.unit
+        self._floor, self._ceiling = floor / terms.unit, (ceiling + terms.error_rounding) / terms.unit
         largest = max(float(np.abs(options).max()) for options in self._options)
         self._scale = max(self._ceiling - self._floor, _FINEST * largest, 1e-15)
         self._anchor = int(np.argmin(terms.sizes))
@@ -100,7 +100,7 @@ class _Model:
         self._objective = self.model.addVar(lb=0.0, ub=self._to_objective(self._ceiling) + 1e-4, obj=1.0)
 
     def build(self, deadline: float) -> bool:
-        """False if the time ran out."""
+        """Build the model, and return False if the time ran out."""
         for system in range(self._count):
             if time.monotonic() > deadline:
                 return False
@@ -150,7 +150,7 @@ class _Model:
         return math.sqrt(floor**2 + rise * (2 * floor + self._scale)) * self._terms.unit
 
     def _to_objective(self, worst: float) -> float:
-        """For sums of squares it is linear in the square of the worst error, which keeps the model convex."""
+        """The objective's value for a worst error. For sums of squares it is linear in the square, and so convex."""
         share = (worst - self._floor) / self._scale
         return share if self._terms.by_output else share * (worst + self._floor) / (2 * self._floor + self._scale)
 

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from lensmatch.matching.result import Floats, Rows
 from lensmatch.matching.whole_systems.space import Space
 
-Sifted = NDArray[np.floating[Any]]
+Coordinates = NDArray[np.floating[Any]]
 
 _MOST_COORDINATES = 32
 _NEGLIGIBLE = 0.003  # a variance, where a system at the level has a squared length of about 1
@@ -22,8 +22,8 @@ _LEAST_ROOM = 1e-6  # of the level
 _RIDGE = 1e-10
 
 
-class Sieve:
-    """`mean` is the systems' mean deviation, and `floor` a proven bound: together they say what cannot be removed."""
+class Screening:
+    """The coordinates. The systems' `mean` deviation and the proven `floor` say what cannot be removed."""
 
     def __init__(self, space: Space, mean: Floats, level: float, floor: float) -> None:
         self.level = level
@@ -38,12 +38,12 @@ class Sieve:
         longest = variances.sum() + np.square(space.offset @ self._factor).sum()
         self._type = np.float32 if longest < _LONGEST_SINGLE else np.float64
 
-    def __call__(self, points: Floats) -> Sifted:
-        flat: Sifted = (points.reshape(-1, points.shape[-1]) @ self._factor).astype(self._type, copy=False)
+    def __call__(self, points: Floats) -> Coordinates:
+        flat: Coordinates = (points.reshape(-1, points.shape[-1]) @ self._factor).astype(self._type, copy=False)
         return flat.reshape(*points.shape[:-1], -1)
 
 
-def squared_sums(left: Sifted, right: Sifted) -> Sifted:
+def squared_sums(left: Coordinates, right: Coordinates) -> Coordinates:
     """|a + b|² for each a of `left` and b of `right`: from (..., m, k) and (..., n, k) to (..., m, n)."""
     size = left.shape[-1]
     rows = np.ones((*left.shape[:-1], size + 2), dtype=left.dtype)
@@ -55,7 +55,7 @@ def squared_sums(left: Sifted, right: Sifted) -> Sifted:
     return rows @ columns
 
 
-def all_sums(start: Sifted, choices: list[Sifted]) -> Sifted:
+def all_sums(start: Coordinates, choices: list[Coordinates]) -> Coordinates:
     """`start` (..., k) plus one row of each of `choices` (..., rows, k), in every way, as `np.unravel_index` counts."""
     sums = start[..., None, :]
     for rows in choices:
@@ -63,7 +63,7 @@ def all_sums(start: Sifted, choices: list[Sifted]) -> Sifted:
     return sums
 
 
-def least(values: Sifted, count: int) -> Rows:
+def least(values: Coordinates, count: int) -> Rows:
     """Where along the last axis the least so many values are, in no order."""
     count = min(count, values.shape[-1])
     return np.argpartition(values, count - 1, axis=-1)[..., :count]

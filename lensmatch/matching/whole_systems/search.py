@@ -31,7 +31,7 @@ class Search:
                 return
 
     def try_to_pass(self, share: float) -> None:
-        """Likewise, but end as soon as all systems are within the limit."""
+        """Go through the schedule once, but end as soon as all systems are within the limit."""
         arrangement, best = self.arrangement, self._best
         lowest, snapshot = math.inf, arrangement.snapshot()
         for level in self._moves(share):

@@ -51,11 +51,11 @@ class Space:
 
     @cached_property
     def covariance(self) -> Floats:
-        """Of a random system's point."""
+        """The covariance of a random system's point."""
         return self._sample.T @ self._sample
 
     def parts(self, positions: Rows | int, lenses: Rows, turns: Rows | int) -> Floats:
-        """... x coordinates, for arrays that broadcast."""
+        """What lenses add at their turns, as ... x coordinates, for arrays that broadcast."""
         if self._table is not None:
             rows: Rows = self._starts[positions] + turns * self._sizes[positions] + lenses
             return self._table.take(rows, axis=0)

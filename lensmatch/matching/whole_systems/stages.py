@@ -7,8 +7,7 @@ from threadpoolctl import threadpool_limits
 
 from lensmatch.matching.compensation import compensate
 from lensmatch.matching.settings.branching import TOLERANCE
-from lensmatch.matching.whole_systems import baseline, shares
-from lensmatch.matching.whole_systems import message_passing as beliefs
+from lensmatch.matching.whole_systems import baseline, message_passing, shares
 from lensmatch.matching.whole_systems.arrangement import Arrangement
 from lensmatch.matching.whole_systems.budget import ITERATIONS_A_SECOND, Budget
 from lensmatch.matching.whole_systems.incumbent import Incumbent
@@ -45,7 +44,7 @@ def run_stages(best: Incumbent, method: str, seconds: float, iterations: int | N
 
 
 class _Stages:
-    """Together they take the budget up to the share `end`."""
+    """The stages of one search. Together they take the budget up to the share `end`."""
 
     _space: Space
     _search: Search
@@ -96,7 +95,7 @@ class _Stages:
                 self._best.offer(plan)
 
     def _list(self) -> None:
-        """Where the best possible systems can be listed, they give a bound, and often the proven optimum."""
+        """List the best possible systems if they are few enough. That gives a bound, and often the optimum."""
         budget, for_one = self._budget, self._problem.count == 1
         share = self._end * shares.LISTING
         effort = max(share * budget.nominal_seconds, shares.LEAST_LISTING_SECONDS)
@@ -111,19 +110,19 @@ class _Stages:
             settle(self._best, self._terms, Allowance(effort, budget.seconds_for(share), budget.report))
 
     def _pass_messages(self) -> None:
-        """With many positions and outputs, this gives the search a far better start."""
+        """Start from message passing, which is far better with many positions and outputs."""
         budget, search = self._budget, self._search
-        if not beliefs.suits(search.arrangement, shares.MESSAGE_PASSING * self._end * budget.nominal_seconds):
+        if not message_passing.suits(search.arrangement, shares.MESSAGE_PASSING * self._end * budget.nominal_seconds):
             return
         self._opening_search()  # message passing takes its aim from this plan
         rough = search.arrangement
-        if self._best.optimal or not beliefs.can_settle(rough):
+        if self._best.optimal or not message_passing.can_settle(rough):
             return
-        chances = beliefs.Beliefs(rough, self._rng)
-        weight = math.ceil(beliefs.round_seconds(rough) * ITERATIONS_A_SECOND)
+        passing = message_passing.MessagePassing(rough, self._rng)
+        weight = math.ceil(message_passing.round_seconds(rough) * ITERATIONS_A_SECOND)
         for stage in budget.until(budget.spent() + shares.MESSAGE_PASSING * (self._end - budget.spent()), weight):
-            chances.sharpen(stage)
-        choice = chances.plan()
+            passing.sharpen(stage)
+        choice = passing.plan()
         if choice:
             settled = Arrangement(self._space, *choice)
             if np.median(settled.errors) < rough.errors.max():
@@ -158,7 +157,7 @@ class _Stages:
             search.arrangement = Arrangement(self._space, best.plan.picks, best.plan.angles)
 
     def _sort(self) -> None:
-        """With one real dimension, sorting comes close quickly."""
+        """Start by sorting, which comes close quickly if there is one real dimension."""
         if self._best.count and sorts_lead(self._search.arrangement):
             share = shares.SORTING_SECONDS / self._budget.nominal_seconds
             self._search.run(min(self._budget.spent() + share, self._end_of_search))
@@ -169,7 +168,7 @@ class _Stages:
             self._search.run(self._end_of_search)
 
     def _pair_again(self) -> None:
-        """The search cares only for the worst system. Exact re-pairing lowers the others and cannot raise it."""
+        """Pair each position anew, which lowers the other systems' errors and cannot raise the worst."""
         best, budget = self._best, self._budget
         if budget.iterations and not self._affords_baseline():
             return

@@ -28,7 +28,7 @@ class Term:
     matrix: Floats | None  # None where the components are the outputs
 
     def parts(self, lenses: Rows | slice = slice(None), turns: Rows | int = 0) -> Floats:
-        """... x outputs, for lenses and turns that broadcast."""
+        """What lenses add at their turns, as ... x outputs, for arrays that broadcast."""
         vectors = self.straight[lenses]
         if self.quarter is not None:
             vectors = self.cos[turns] * vectors + self.sin[turns] * self.quarter[lenses]
@@ -91,7 +91,7 @@ class Terms:
         # For each output, the most by which this sum and the Formula's can differ through rounding.
         additions = len(self.sizes) + (0 if formula.matrices is None else max(formula.widths))
         self.rounding: Floats = (2 * additions + 16) * EPSILON * (problem.magnitudes() / formula.tolerances / self.unit)
-        self.doubt = float(self.errors(self.rounding)) * self.unit  # likewise for an error, in the Formula's units
+        self.error_rounding = float(self.errors(self.rounding)) * self.unit  # in the Formula's units
 
     def errors(self, deviations: Floats) -> Floats:
         return errors_by(self.groups, deviations)

@@ -1,4 +1,4 @@
-"""The biases that are more than chance, and what mending them or turning the lenses would do."""
+"""The biases that are significant, and what mending them or turning the lenses would do."""
 
 import math
 from collections.abc import Sequence
@@ -8,7 +8,7 @@ import numpy as np
 
 from lensmatch.matching.result import Floats
 from lensmatch.planning.explain.causes import Breakdown, Cause
-from lensmatch.planning.explain.significance import beyond_chance
+from lensmatch.planning.explain.significance import critical_t
 
 _MATTERS = 0.25  # of the largest cause that is not cancelled
 _MOST = 5
@@ -29,11 +29,11 @@ class Bias:
     cause: Cause
     whole: float  # the cause's amount; for a pooled one, what all positions together miss the target by
     without: float  # the error of a system of average lenses, if this bias were mended
-    turning: ClockingGain | None
+    clocking_gain: ClockingGain | None
 
 
 def clear_biases(breakdown: Breakdown, causes: Sequence[Cause]) -> list[Bias]:
-    """The largest few that are cancelled, and that are not. A missed target comes only once."""
+    """The largest few significant biases, both cancelled ones and others. A missed target comes only once."""
     least = _MATTERS * max((cause.size for cause in causes if not cause.cancelled), default=0.0)
     found: list[Bias] = []
     for cause in causes:
@@ -47,11 +47,13 @@ def clear_biases(breakdown: Breakdown, causes: Sequence[Cause]) -> list[Bias]:
 
 
 def is_clear(breakdown: Breakdown, cause: Cause) -> bool:
-    """Whether a bias is more than chance gives in so many lenses, or else fails the limit and outweighs any spread."""
+    """Whether a bias is significant in so many lenses, or else fails the limit and outweighs any spread."""
     column, factors = _parts(breakdown, cause)
     counts = {slot: len(breakdown.values[slot]) for slot in factors}
-    doubts = [factor * breakdown.spreads[slot][column] / math.sqrt(counts[slot]) for slot, factor in factors.items()]
-    by_chance = beyond_chance(min(counts.values()) - 1, sum(breakdown.formula.widths)) * math.hypot(*doubts)
+    standard_errors = [
+        factor * breakdown.spreads[slot][column] / math.sqrt(counts[slot]) for slot, factor in factors.items()
+    ]
+    by_chance = critical_t(min(counts.values()) - 1, sum(breakdown.formula.widths)) * math.hypot(*standard_errors)
     if abs(_whole(breakdown, cause)) > by_chance:
         return True
     limit = breakdown.criteria.limit
@@ -79,8 +81,8 @@ def _bias(breakdown: Breakdown, cause: Cause) -> Bias:
     column, slots = _parts(breakdown, cause)
     removed = sum(breakdown.effects(slot, _only(breakdown.biases[slot], [column])) for slot in slots)
     without = float(breakdown.free.leave((breakdown.average - removed)[None]).errors[0])
-    turning = None if cause.pooled else _turning(breakdown, min(slots), column)
-    return Bias(cause, _whole(breakdown, cause), without, turning)
+    gain = None if cause.pooled else _clocking_gain(breakdown, min(slots), column)
+    return Bias(cause, _whole(breakdown, cause), without, gain)
 
 
 def average_when_clocked(breakdown: Breakdown) -> float:
@@ -99,8 +101,8 @@ def average_when_clocked(breakdown: Breakdown) -> float:
     return float(free.leave(np.array([left, breakdown.average])).errors.min())
 
 
-def _turning(breakdown: Breakdown, slot: int, column: int) -> ClockingGain | None:
-    """None where the component does not turn, or where every allowed angle leaves it as it is."""
+def _clocking_gain(breakdown: Breakdown, slot: int, column: int) -> ClockingGain | None:
+    """What turning a position does to a bias, or None if no allowed angle changes it."""
     criteria, formula = breakdown.criteria, breakdown.formula
     # Without a sensitivity file, turning the others is as good as turning a fixed position.
     steps = formula.steps if formula.matrices is None else [formula.steps[slot]]

@@ -29,7 +29,7 @@ class Cause:
 
 
 def find_causes(criteria: Criteria, values: Mapping[str, Floats]) -> list[Cause]:
-    """Largest first. `values` has, for each stock, at least one lens x the components that count."""
+    """Every bias and spread, largest first. `values` has an array of lenses x components for each stock."""
     return Breakdown(criteria, values).causes()
 
 
@@ -91,7 +91,7 @@ class Breakdown:
 
 
 def mean_and_spread(values: Floats) -> tuple[Floats, Floats]:
-    """Of each column. Equal values have a spread of exactly 0, and no square overflows."""
+    """Each column's mean and standard deviation. Equal values give exactly 0, and no square overflows."""
     steps = values - values[0]
     scales = np.abs(steps).max(axis=0)
     scaled = steps / np.where(scales > 0, scales, 1.0)

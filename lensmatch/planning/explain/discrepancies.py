@@ -1,6 +1,6 @@
 """Outputs in which final tests depart from their predictions consistently.
 
-A wrong nominal moves every system alike. A wrong sensitivity or sign does not: its departures average 0 where the
+A wrong nominal moves every system alike. A wrong sensitivity or sign does not: its discrepancies average 0 where the
 lenses do, but they follow the component that it belongs to. Both are looked for.
 """
 
@@ -15,7 +15,7 @@ from lensmatch.designs.criteria import Criteria
 from lensmatch.matching.blocks import blocks
 from lensmatch.matching.result import Floats, Rows
 from lensmatch.planning.explain.causes import mean_and_spread
-from lensmatch.planning.explain.significance import beyond_chance
+from lensmatch.planning.explain.significance import critical_t
 from lensmatch.planning.systems import System
 
 Follows = Literal["component", "compensator", "position", "prediction", "nothing"]
@@ -33,7 +33,7 @@ class MeasuredSystem:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Departure:
+class Discrepancy:
     output: str
     tests: int
     mean: float  # of measured less predicted, in the output's unit
@@ -47,7 +47,7 @@ class Departure:
 
 @dataclass(frozen=True, eq=False)
 class _Suspect:
-    """Something that differs from system to system, and that a departure may follow."""
+    """Something that differs from system to system, and that a discrepancy may follow."""
 
     follows: Follows
     position: str | None
@@ -56,8 +56,8 @@ class _Suspect:
     expected: Floats  # by output
 
 
-def find_departures(criteria: Criteria, tested: Sequence[MeasuredSystem]) -> list[Departure]:
-    """Largest first. Each system must come only once."""
+def find_discrepancies(criteria: Criteria, tested: Sequence[MeasuredSystem]) -> list[Discrepancy]:
+    """The outputs in which tests consistently miss their predictions, largest first. A system comes once."""
     if len(tested) < FEWEST_TESTS:
         return []
     measured = np.array([each.measured for each in tested])
@@ -76,27 +76,29 @@ def find_departures(criteria: Criteria, tested: Sequence[MeasuredSystem]) -> lis
         own = misses[np.ix_(rows, columns)]
         means, spreads = mean_and_spread(own)
         sizes = np.hypot.reduce(own, axis=0) / np.sqrt(len(rows)) / criteria.formula.tolerances[columns]
-        shifted = np.abs(means) > beyond_chance(len(rows) - 1, len(names)) * spreads / np.sqrt(len(rows))
+        shifted = np.abs(means) > critical_t(len(rows) - 1, len(names)) * spreads / np.sqrt(len(rows))
         closest, correlations, slopes = _closest(suspects, list(rows), columns, own)
-        needed = beyond_chance(len(rows) - 2, len(names) * len(suspects))
+        needed = critical_t(len(rows) - 2, len(names) * len(suspects))
         following = correlations > needed / np.sqrt(needed**2 + len(rows) - 2) + _AS_CLOSE
         for index, column in enumerate(columns):
-            plain = Departure(output=names[column], tests=len(rows), mean=float(means[index]), size=float(sizes[index]))
+            plain = Discrepancy(
+                output=names[column], tests=len(rows), mean=float(means[index]), size=float(sizes[index])
+            )
             if following[index] and spreads[index] > floors[column]:
                 found.append(_blamed(plain, suspects[closest[index]], column, float(slopes[index])))
             elif shifted[index] and abs(means[index]) > floors[column]:
                 found.append(plain)
-    return sorted(found, key=lambda departure: -departure.size)
+    return sorted(found, key=lambda each: -each.size)
 
 
-def _blamed(plain: Departure, suspect: _Suspect, column: int, slope: float) -> Departure:
+def _blamed(plain: Discrepancy, suspect: _Suspect, column: int, slope: float) -> Discrepancy:
     expected = float(suspect.expected[column])
     named = replace(plain, follows=suspect.follows, position=suspect.position, name=suspect.name)
     return replace(named, expected=expected, found=expected + slope)
 
 
 def _suspects(criteria: Criteria, tested: Sequence[MeasuredSystem]) -> Iterator[_Suspect]:
-    """The narrowest first, as the first of two that fit alike is named."""
+    """What a discrepancy may follow. The narrowest come first, as the first of two that fit alike is named."""
     formula, systems, wholes = criteria.formula, [each.system for each in tested], []
     ones = np.ones(formula.outputs)
     for slot, position in enumerate(criteria.positions):

@@ -10,7 +10,7 @@ from lensmatch.designs.criteria import Criteria
 from lensmatch.matching.result import Floats
 from lensmatch.planning.explain.biases import Bias, average_when_clocked, clear_biases, is_clear
 from lensmatch.planning.explain.causes import Breakdown, Cause
-from lensmatch.planning.explain.discrepancies import Departure, MeasuredSystem, find_departures
+from lensmatch.planning.explain.discrepancies import Discrepancy, MeasuredSystem, find_discrepancies
 from lensmatch.planning.explain.far_lenses import FarLens, find_far_lenses
 from lensmatch.planning.explain.travel import TravelUse, find_travel_use, share_of_travel
 from lensmatch.planning.systems import System
@@ -66,7 +66,7 @@ class Explanation:
     biases: list[Bias]
     far_lenses: list[FarLens]
     travel: TravelUse | None
-    departures: list[Departure]
+    discrepancies: list[Discrepancy]
     steps: list[Step] = field(default_factory=list)
 
 
@@ -87,7 +87,7 @@ def explain(evidence: Evidence) -> Explanation:
         biases=clear_biases(breakdown, causes),
         far_lenses=find_far_lenses(breakdown, evidence.serials),
         travel=find_travel_use(breakdown, causes, evidence.planned),
-        departures=find_departures(criteria, evidence.tested),
+        discrepancies=find_discrepancies(criteria, evidence.tested),
     )
     return replace(found, steps=list(dict.fromkeys(_steps(found, breakdown))))
 
@@ -104,8 +104,8 @@ def _position_figures(breakdown: Breakdown, slot: int) -> PositionFigures:
 
 
 def _steps(found: Explanation, breakdown: Breakdown) -> Iterator[Step]:
-    """Doubts about the data come first, as every other figure rests on them."""
-    if found.departures:
+    """The next steps. Checks of the data come first, as every other figure rests on them."""
+    if found.discrepancies:
         yield Step("check-design")
     if found.far_lenses:
         yield Step("remeasure")
@@ -128,7 +128,7 @@ def _against_biases(found: Explanation) -> Iterator[Step]:
         cause = bias.cause
         if cause.cancelled or _part_of_the_average(found, bias) < _SMALL:
             continue
-        if bias.turning and clocking_helps:
+        if bias.clocking_gain and clocking_helps:
             yield Step("clock", cause.position)
             continue
         yield Step("mend", None if cause.pooled else cause.position, cause.component)
@@ -138,12 +138,12 @@ def _against_biases(found: Explanation) -> Iterator[Step]:
 
 
 def _part_of_the_average(found: Explanation, bias: Bias) -> float:
-    """Its own size, or what mending it gains. The second is larger where a missed target is divided up."""
+    """A bias's share of the average error: by its size, or by what mending it gains if that is more."""
     return max(bias.cause.size, found.average - bias.without) / found.average
 
 
 def _against_spread(found: Explanation) -> Iterator[Step]:
-    """Matching sets one position against the others, so it cannot cancel a spread much wider than theirs."""
+    """The step to narrow a spread that is much wider than all others, since matching cannot cancel it."""
     stock_of = found.evidence.criteria.stock_of
     widest, second, *_ = sorted(found.positions, key=lambda each: -each.spread)
     if widest.lenses < _FEWEST_FOR_A_SPREAD or _is_small(found, widest.spread):

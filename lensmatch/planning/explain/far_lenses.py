@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from lensmatch.matching.result import Floats
 from lensmatch.planning.explain.causes import Breakdown, mean_and_spread
-from lensmatch.planning.explain.significance import beyond_chance
+from lensmatch.planning.explain.significance import critical_t
 
 _FEWEST_LENSES = 4
 _FEW = 5  # at most one lens in so many is far out in one component; more are a second kind of lens
@@ -31,7 +31,7 @@ class FarLens:
 
 
 def find_far_lenses(breakdown: Breakdown, serials: Mapping[str, Sequence[str]]) -> list[FarLens]:
-    """Largest first, and each lens once."""
+    """The lenses that stand far out, the most harmful first, and each once."""
     tries = sum(values.size for values in breakdown.values)
     found = [lens for slot in range(len(breakdown.values)) for lens in _in_position(breakdown, slot, serials, tries)]
     once: dict[tuple[str, str], FarLens] = {}
@@ -81,7 +81,7 @@ def _far_out(values: Floats, tries: int, least_sigmas: float) -> tuple[NDArray[n
     ordinary, spreads = np.full(values.shape[1], count), mean_and_spread(values)[1]
     for kept in range(count - 1, count - 1 - min(max(count // _FEW, 1), _MOST_FAR), -1):
         mean, spread = mean_and_spread(ordered[:kept])
-        sigmas = max(least_sigmas, beyond_chance(kept - 1, tries) * np.sqrt(1 + 1 / kept))
+        sigmas = max(least_sigmas, critical_t(kept - 1, tries) * np.sqrt(1 + 1 / kept))
         is_far = np.abs(ordered[kept] - mean) > sigmas * spread
         ordinary[is_far], spreads[is_far] = kept, spread[is_far]
     return np.argsort(order, axis=0) >= ordinary, spreads

@@ -46,7 +46,7 @@ class FreeCompensators:
         self._to_settings = np.linalg.pinv(weighted, 0.0) * weights / lengths
 
     def rest(self, deviations: Floats) -> Floats:
-        """What least squares leaves. Unlike the error, it adds up from cause to cause."""
+        """The deviations that least squares leaves. Unlike errors, these add up from cause to cause."""
         return deviations - deviations @ self._basis.T @ self._basis
 
     def leave(self, deviations: Floats) -> Leftovers:
@@ -76,7 +76,7 @@ class FreeCompensators:
         return moves
 
     def _minimax(self, rest: Floats) -> Floats:
-        """The same for any groups of outputs.
+        """The best further moves from rests of error 1, for any groups of outputs.
 
         A move is at right angles to its rest, so one longer than the root of the number of groups makes some group
         worse than 1. A box of that size is therefore no limit.

@@ -27,7 +27,7 @@ class CompensatorUse:
 
 @dataclass(frozen=True)
 class TravelUse:
-    """Of a run's assemblies as they were planned, or else of systems in stock order."""
+    """How a run's assemblies as planned, or else systems in stock order, use the compensators."""
 
     systems: int
     compensators: list[CompensatorUse]
@@ -37,7 +37,7 @@ class TravelUse:
 
 
 def share_of_travel(formula: Formula, column: int, setting: float) -> float | None:
-    """1 is the way from the middle to an end. A compensator that cannot move has no share."""
+    """A setting as a share of the way from the middle to an end, or None if the compensator cannot move."""
     half = float(formula.travels.high[column] - formula.travels.low[column]) / 2
     return abs(setting) / half if half else None
 
@@ -69,7 +69,7 @@ def _planned_sums(formula: Formula, planned: Sequence[System]) -> Floats:
 
 
 def _stock_order_sums(breakdown: Breakdown) -> Floats:
-    """Positions that share a stock take its lenses in turn, and take one again only if there are too few."""
+    """The sums of systems in stock order. Positions that share a stock take its lenses in turn."""
     criteria = breakdown.criteria
     sharing = [criteria.positions_of(stock) for stock in criteria.stock_of.values()]
     enough = min(len(values) // len(own) for values, own in zip(breakdown.values, sharing, strict=True))

@@ -81,7 +81,7 @@ def steps_by_hand(before: AssemblyRecord, after: System) -> list[str]:
 
 
 def show_steps(out: Screen, before: AssemblyRecord, after: System) -> None:
-    """After a change is on record."""
+    """Print what to change by hand, once a repair is on record."""
     for step in steps_by_hand(before, after):
         out.say(step, "bold")
     if after.criteria.clocked:

@@ -43,7 +43,7 @@ def final_test_in_words(test: FinalTestRecord, assembly: AssemblyRecord) -> str:
 
 
 def show_measured_beside_predicted(out: Screen, test: FinalTestRecord, assembly: AssemblyRecord) -> None:
-    """At a terminal, only the outputs that the prediction missed most."""
+    """Print a test's outputs. A terminal gets only those that the prediction missed most."""
     criteria, names = assembly.criteria, list(test.outputs)
     tolerances = dict(zip(criteria.outputs, criteria.formula.tolerances, strict=True))
     misses = np.array([abs(test.outputs[name] - test.predicted[name]) / tolerances[name] for name in names])

@@ -22,6 +22,6 @@ def barcode(text: str) -> Barcode:
 
 
 def assembly_barcode(assembly_id: int) -> Barcode:
-    """Six digits, since many scanners ignore a shorter code."""
+    """An assembly's barcode. It has six digits, since many scanners ignore a shorter code."""
     text = f"{assembly_id:06d}"
     return barcode(f"00{text}" if text.startswith("99") else text)  # python-barcode drops a leading 99

@@ -75,7 +75,7 @@ def _errors(axes: Axes, report: RunReport) -> str:
 
 
 def _field(axes: Axes, report: RunReport) -> str | None:
-    """The places stand in the design's order, as their names give no coordinates."""
+    """Draw the error at each place, in the design's order, as the names give no coordinates."""
     criteria, worst = report.run.criteria, report.worst
     if criteria.scoring.norm != "worst-field" or len(criteria.formula.groups) == 1:
         return None

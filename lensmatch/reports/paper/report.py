@@ -23,7 +23,7 @@ class Pick(NamedTuple):
 
 
 def render_report(report: RunReport, part: Part | None) -> str:
-    """The whole, if no part is named. Only planned assemblies are picked, and get a sheet."""
+    """A run's report, whole if no part is named. Only planned assemblies are picked, and get a sheet."""
     whole = list(Part) if report.planned else [Part.SUMMARY]
     return _render(report, [part] if part else whole, report.planned, with_contents=part is None)
 
@@ -55,7 +55,7 @@ def _render(report: RunReport, parts: list[Part], planned: list[ErrorNow], *, wi
 
 
 def _picks(report: RunReport, planned: list[ErrorNow]) -> dict[str, list[Pick]]:
-    """By stock, in the order of the serials. The position is named where a stock serves another than its own."""
+    """The lenses to pick from each stock, in the order of their serials, each with where it goes."""
     criteria = report.run.criteria
     picks: dict[str, list[Pick]] = {stock: [] for stock in criteria.inputs}
     for state in planned:

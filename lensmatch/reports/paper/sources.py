@@ -37,7 +37,7 @@ def source_groups(report: RunReport) -> list[SourceGroup]:
 
 
 def _common_folder(names: list[str]) -> str:
-    """With its last separator, which may be that of another system than ours."""
+    """The folder that several files share, with its last separator, which may be another system's."""
     folders = {re.sub(r"[^/\\]*\Z", "", name) for name in names}
     return folders.pop() if len(folders) == 1 and len(names) > 1 else ""
 
@@ -52,7 +52,7 @@ def _lenses_in_words(stock: str, serials: set[str], whole_stock: set[str]) -> st
 
 
 def _values_in_words(components: Sequence[str]) -> str:
-    """Many Zernike terms are counted by their place."""
+    """A list of components, in which many Zernike terms are only counted, by their place."""
     terms = Counter(place_of(name) for name in components if term_of(name))
     if terms.total() <= _MOST_NAMES:
         return listed(components, _MOST_NAMES)

@@ -8,7 +8,7 @@ from lensmatch.inventory.audit.run_report import RunReport
 from lensmatch.reports.paper.pictures import pictures
 from lensmatch.reports.paper.sources import source_groups
 from lensmatch.reports.paper.verdicts import is_waived
-from lensmatch.reports.plans import sentences as findings
+from lensmatch.reports.plans import sentences
 from lensmatch.reports.wording import aligned_errors
 
 _MOST_DRIVERS = 5
@@ -36,10 +36,10 @@ def summary_values(report: RunReport) -> dict[str, object]:
         "remeasured": list(filter(None, (state.in_words() for state in report.states if state.assembly.live))),
         "statuses": Counter(each.status for each in assemblies),
         "drivers": [(name, number) for name, number in drivers if number > 1],
-        "judged_by": findings.judged_by(criteria, run.design),
-        "gain": findings.gain(run.figures),
-        "comparisons": [(name, value) for name, value in findings.comparisons(run.figures) if _tells(name, value)],
-        "certainty": findings.certainty(run.request, run.figures, criteria.unit),
+        "judged_by": sentences.judged_by(criteria, run.design),
+        "gain": sentences.gain(run.figures),
+        "comparisons": [(name, value) for name, value in sentences.comparisons(run.figures) if _tells(name, value)],
+        "certainty": sentences.certainty(run.request, run.figures, criteria.unit),
         "pictures": pictures(report),
         "few_positions": len(criteria.positions) <= _MOST_POSITIONS_IN_A_ROW,
         "errors": errors[: len(assemblies)],

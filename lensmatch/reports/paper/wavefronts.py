@@ -26,7 +26,7 @@ class Wavefront:
 
 
 def worst_wavefront(system: System) -> Wavefront | None:
-    """At the place that decides the error. If that has no Zernike terms, where they are farthest from their targets."""
+    """The wavefront at the place that decides the error, or else at the worst place that has Zernike terms."""
     criteria, formula = system.criteria, system.criteria.formula
     names, sums = list(criteria.outputs), system.expected(system.sums)
     deviations, departures = formula.deviations(sums), sums - formula.targets

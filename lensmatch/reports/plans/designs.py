@@ -5,7 +5,7 @@ from dataclasses import asdict
 
 from lensmatch.columns import Columns
 from lensmatch.designs.criteria import Criteria
-from lensmatch.designs.revision import KeptDesign
+from lensmatch.designs.revision import StoredDesign
 from lensmatch.names import counted, listed
 from lensmatch.reports.plans.sentences import judged_by
 from lensmatch.reports.screen import Column, Screen
@@ -13,12 +13,12 @@ from lensmatch.reports.wording import local_time
 from lensmatch.storage.texts import Json, utc_text
 
 
-def design_json(kept: KeptDesign) -> Json:
+def design_json(kept: StoredDesign) -> Json:
     record = {"revision": kept.revision, "time": utc_text(kept.time), "operator": kept.operator, "source": kept.source}
     return asdict(kept.design) | record | {"sensitivity_sha256": kept.sensitivity_sha256}
 
 
-def suggest_design(out: Screen, kept: KeptDesign, to: str = "Next") -> None:
+def suggest_design(out: Screen, kept: StoredDesign, to: str = "Next") -> None:
     design = kept.design
     plain_pair = len(design.positions) == len(set(map(design.stock_of, design.positions))) == 2
     out.suggest("pair" if plain_pair and not design.compensators else "match", "--design", kept.name, to=to)
@@ -48,7 +48,7 @@ def _show_by_stock(out: Screen, title: str, components: Mapping[str, list[str]])
         out.say(f"{title} in {listed(stocks, 3)}: {counted(len(own), 'component')} ({listed(own, 6)})")
 
 
-def show_designs(out: Screen, newest: Sequence[KeptDesign]) -> None:
+def show_designs(out: Screen, newest: Sequence[StoredDesign]) -> None:
     if not newest:
         out.say("There is no design yet.")
         return
@@ -63,7 +63,7 @@ def show_designs(out: Screen, newest: Sequence[KeptDesign]) -> None:
     )
 
 
-def show_design(out: Screen, kept: KeptDesign) -> None:
-    """Valid TOML from the first line to the last, so that it can be saved and changed."""
+def show_design(out: Screen, kept: StoredDesign) -> None:
+    """Print a design as valid TOML from the first line to the last, so that it can be saved and changed."""
     heading = f"# Design {kept}, added by {kept.operator}, {local_time(kept.time)}"
     out.document([heading, *kept.source.expandtabs(4).replace("\r\n", "\n").rstrip("\n").split("\n")])

@@ -6,7 +6,7 @@ from lensmatch.designs.criteria import Criteria
 from lensmatch.names import counted, listed
 from lensmatch.planning.explain.biases import Bias
 from lensmatch.planning.explain.causes import Cause
-from lensmatch.planning.explain.discrepancies import FEWEST_TESTS, Departure
+from lensmatch.planning.explain.discrepancies import FEWEST_TESTS, Discrepancy
 from lensmatch.planning.explain.explanation import Explanation, Step
 from lensmatch.planning.explain.travel import CompensatorUse
 from lensmatch.reports.wording import figure, measured
@@ -82,13 +82,13 @@ def _on_bias(found: Explanation, bias: Bias) -> str:
     off = _signed(bias.whole, criteria.components_of(cause.position)[cause.component])
     without = f"Without that, the average system would have {_short(bias.without, criteria.unit)}."
     if cause.pooled:
-        doubt = "No position has a nominal of its own, so any of them may be at fault."
-        return f"The means of {cause.component} together miss their target by {off}. {doubt} {without}"
+        caveat = "No position has a nominal of its own, so any of them may be at fault."
+        return f"The means of {cause.component} together miss their target by {off}. {caveat} {without}"
     text = f"{cause.position} {cause.component} is off by {off} on average. {without}"
-    if turning := bias.turning:
-        both = f"With {turning.partner} it turns, and the two leave {_short(turning.unturned, criteria.unit)}"
-        if turning.best < _CLEARLY_LESS * turning.unturned:
-            return f"{text} {both}, or {_short(turning.best, criteria.unit)} at the best angle."
+    if gain := bias.clocking_gain:
+        both = f"With {gain.partner} it turns, and the two leave {_short(gain.unturned, criteria.unit)}"
+        if gain.best < _CLEARLY_LESS * gain.unturned:
+            return f"{text} {both}, or {_short(gain.best, criteria.unit)} at the best angle."
         return f"{text} {both}. Clocking hardly shrinks that, and can only set it against other lenses."
     return f"{text} Clocking does not change it." if criteria.clocked else text
 
@@ -106,21 +106,21 @@ def on_far_lenses(found: Explanation) -> list[str]:
     return sentences
 
 
-def on_departures(found: Explanation) -> list[str]:
+def on_discrepancies(found: Explanation) -> list[str]:
     count = len(found.evidence.tested)
     if not count:
         return []
     if count < FEWEST_TESTS:
         return [f"It takes {FEWEST_TESTS} tested assemblies to see a pattern, and this run has {count}."]
-    if not found.departures:
+    if not found.discrepancies:
         return [f"In {counted(count, 'tested assembly')}, no output departs from its prediction consistently."]
-    alike: dict[tuple[str, str | None, str | None], list[Departure]] = defaultdict(list)
-    for each in found.departures:
+    alike: dict[tuple[str, str | None, str | None], list[Discrepancy]] = defaultdict(list)
+    for each in found.discrepancies:
         alike[each.follows, each.position, each.name].append(each)
-    return [_on_departure(found.evidence.criteria, own) for own in alike.values()]
+    return [_on_discrepancy(found.evidence.criteria, own) for own in alike.values()]
 
 
-def _on_departure(criteria: Criteria, alike: list[Departure]) -> str:
+def _on_discrepancy(criteria: Criteria, alike: list[Discrepancy]) -> str:
     first = alike[0]
     text = f"Tests depart from predictions in {listed([each.output for each in alike], _NAMED)}"
     example = f"In {counted(first.tests, 'test')} of {first.output}"

@@ -31,13 +31,13 @@ def explanation_json(found: Explanation) -> Json:
         "average": found.average,
         "clocked_average": found.clocked_average,
         "biases": [
-            _named(each.cause) | {"without": each.without, "turning": asdict(each.turning) if each.turning else None}
+            _named(each.cause) | {"without": each.without, "turning": each.clocking_gain and asdict(each.clocking_gain)}
             for each in found.biases
         ],
         "outliers": [asdict(each) for each in found.far_lenses],
         "travel": _travel_json(found.travel) if found.travel else None,
         "tested": len(evidence.tested),
-        "departures": [asdict(each) for each in found.departures],
+        "departures": [asdict(each) for each in found.discrepancies],
         "advice": [asdict(step) | {"text": words.step_in_words(found, step)} for step in found.steps],
         "warnings": evidence.warnings,
     }
@@ -71,7 +71,7 @@ def show_explanation(out: Screen, found: Explanation) -> None:
     _show_section(out, "Biases", words.on_biases(found), shorten=False)
     _show_section(out, "Lenses that stand far out", words.on_far_lenses(found))
     _show_travel(out, found)
-    _show_section(out, "Final tests", words.on_departures(found))
+    _show_section(out, "Final tests", words.on_discrepancies(found))
     steps = [f"{number}. {words.step_in_words(found, step)}" for number, step in enumerate(found.steps, 1)]
     _show_section(out, "What to do next", steps or ["The figures point to no single step."], shorten=False)
     if run := found.evidence.other_run:

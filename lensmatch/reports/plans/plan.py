@@ -4,7 +4,7 @@ from lensmatch.inventory.assemblies.recording import Recorded
 from lensmatch.names import counted, listed
 from lensmatch.planning.plans import Plan
 from lensmatch.reports.figures import system_json
-from lensmatch.reports.plans import sentences as findings
+from lensmatch.reports.plans import sentences
 from lensmatch.reports.screen import Column, Screen
 from lensmatch.reports.settings import compensators_json, setting_columns, show_legend
 from lensmatch.reports.stock.lenses import show_waiting, waiting_json
@@ -60,7 +60,7 @@ def show_plan(out: Screen, plan: Plan, recorded: Recorded | None) -> None:
     size = counted(len(plan.assemblies), "assembly")
     out.say(f"{size} of {listed(criteria.positions, 5)}, by method {plan.request.method}", "bold")
     design = f"{candidates.design_name}, from its file" if candidates.is_only_tried else candidates.kept
-    out.say(f"Judged by {findings.judged_by(criteria, design)}")
+    out.say(f"Judged by {sentences.judged_by(criteria, design)}")
     if candidates.set_aside:
         out.say(f"Piston and tilt ({listed(candidates.set_aside)}) come from the test set-up, and do not count.")
     out.say()
@@ -70,7 +70,7 @@ def show_plan(out: Screen, plan: Plan, recorded: Recorded | None) -> None:
         _show_figures(out, plan)
     else:
         out.say("No assembly was found within the limit.", "bold red")
-    for sentence in findings.certainty(plan.request, plan.figures, criteria.unit):
+    for sentence in sentences.certainty(plan.request, plan.figures, criteria.unit):
         out.say(sentence, indent=0 if plan.whole else 2)
     for sentence in _advice(plan):
         out.say(sentence)
@@ -78,7 +78,7 @@ def show_plan(out: Screen, plan: Plan, recorded: Recorded | None) -> None:
 
 
 def _show_left_over(out: Screen, plan: Plan) -> None:
-    """At a terminal this must not push the result off the screen."""
+    """List the unused lenses, so briefly at a terminal that the result stays on the screen."""
     unused, gaps = {stock: serials for stock, serials in plan.unused.items() if serials}, plan.candidates.gaps
     if out.most_rows and len(unused) > _LINES_OF_LEFT_OVERS:
         lenses = counted(sum(map(len, unused.values())), "lens")
@@ -130,7 +130,7 @@ class _Rows:
         return Column("Row", [index + 1 for index in self.indexes], True)
 
     def lenses(self) -> list[Column]:
-        """With their angles, and then the settings."""
+        """A column for each position with its lenses and angles, and one for each compensator."""
         turns = self.criteria.turns
         lenses = [
             Column(name, [at_angle(each.lenses[p].serial, each.angles[p], turns[p]) for each in self.shown])
@@ -158,7 +158,7 @@ def _show_figures(out: Screen, plan: Plan) -> None:
     unit = criteria.unit
     assert plan.worst is not None
     assert figures.worst is not None
-    gain = findings.gain(figures)
+    gain = sentences.gain(figures)
     worst = judged_figure(figures.worst, criteria) + (f", {gain}" if gain else "")
     if plan.whole:
         out.say(f"Worst combined error: {worst}", "bold")
@@ -168,7 +168,7 @@ def _show_figures(out: Screen, plan: Plan) -> None:
             f"These are the best {len(plan.assemblies):,} of a plan of {len(figures.errors):,}. For that whole plan:"
         )
         out.say(f"Worst error: {worst}", indent=2)
-    out.fields([(f"  {name}", figure(value, unit)) for name, value in findings.comparisons(figures)])
+    out.fields([(f"  {name}", figure(value, unit)) for name, value in sentences.comparisons(figures)])
     if plan.request.objective == "total":
         out.say(f"Sum of errors: {figure(sum(figures.errors), unit)}")
     if plan.request.objective == "spread":
@@ -178,22 +178,22 @@ def _show_figures(out: Screen, plan: Plan) -> None:
 def _advice(plan: Plan) -> list[str]:
     figures, criteria = plan.figures, plan.candidates.criteria
     exact = criteria.is_plain_pair
-    sentences = []
+    advice = []
     if criteria.limit is not None and plan.assemblies:
         passing = sum(each.passes for each in plan.assemblies)
-        sentences.append(f"{passing:,} of {len(plan.assemblies):,} pass.")
+        advice.append(f"{passing:,} of {len(plan.assemblies):,} pass.")
         if passing < len(plan.assemblies) and figures.could_pass is not None:
             could_pass = min(figures.could_pass, len(plan.assemblies))  # --take would still keep no more
-            sentences[-1] += f" {_yield_advice(could_pass, passing, exact)}"
+            advice[-1] += f" {_yield_advice(could_pass, passing, exact)}"
     if figures.remainder is not None:
         rest = counted(plan.candidates.most - len(plan.assemblies), "assembly")
         reach = f"{'can reach' if exact else 'reached, in a short search,'} {figure(figures.remainder, criteria.unit)}"
         whole = f", against {figure(figures.all_at_once)} planned at once" if figures.all_at_once is not None else ""
-        sentences.append(
+        advice.append(
             f"--count takes the best lenses: the remainder ({rest}) {reach}{whole}."
             f" --take {plan.request.count} plans the whole stock and keeps {plan.request.count}."
         )
-    return sentences
+    return advice
 
 
 def _yield_advice(could_pass: int, passing: int, exact: bool) -> str:

@@ -65,7 +65,7 @@ def design_template(stocks: Sequence[Stock], sensitivity_file: str | None = None
 
 
 def sensitivity_skeleton(stocks: Sequence[Stock]) -> Iterator[Row]:
-    """The engineer names the outputs, and fills in the nominals and the sensitivities."""
+    """The rows of a sensitivity file, for the engineer to fill in with outputs, nominals and sensitivities."""
     empty = [None] * (1 + len(_EXAMPLE_OUTPUTS))
     yield [*LEADING_COLUMNS, *_EXAMPLE_OUTPUTS]
     for name in ("nominal", "target", "tolerance"):

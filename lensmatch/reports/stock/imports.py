@@ -17,7 +17,7 @@ _FIRST_ROWS, _FIRST_COLUMNS, _FIRST_POSITIONS = 5, 12, 3
 
 
 def import_warnings(intake: Intake) -> list[str]:
-    """One that many files share is given once."""
+    """An import's warnings. One that many files share is given once."""
     return list(dict.fromkeys([*reading_warnings(intake.readings), *intake.warnings]))
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
 
-from lensmatch.designs.revision import KeptDesign
+from lensmatch.designs.revision import StoredDesign
 from lensmatch.inventory.stock.lenses import PositionCount
 from lensmatch.names import counted, listed
-from lensmatch.planning.stock_checks import Gaps, stray_warnings
+from lensmatch.planning.stock_checks import Gaps, mistyped_warnings
 from lensmatch.planning.stocks import Stock
 from lensmatch.readers.stock_export import STATUS
 from lensmatch.reports.plans.designs import suggest_design
@@ -47,7 +47,7 @@ def show_gaps(out: Screen, gaps: Mapping[str, Gaps]) -> None:
     if waiting := sum(each.count for each in gaps.values()):
         out.say(f"Still waiting for values ({waiting:,}):", "yellow")
         show_waiting(out, gaps)
-        out.warn([warning for position, each in gaps.items() for warning in stray_warnings(position, each.strays)])
+        out.warn([warning for position, each in gaps.items() for warning in mistyped_warnings(position, each.mistyped)])
 
 
 def waiting_json(gaps: Gaps) -> Json:
@@ -85,7 +85,7 @@ def stock_json(stock: Stock, gaps: Gaps) -> Json:
         "units": stock.columns.units,
         "kind": kinds.get("") or (next(iter(kinds.values())) if len(set(kinds.values())) == 1 else None),
         "kinds": kinds,
-        "mistyped": list(map(asdict, gaps.strays)),
+        "mistyped": list(map(asdict, gaps.mistyped)),
     }
 
 
@@ -110,7 +110,7 @@ def show_stock(out: Screen, stock: Stock, gaps: Gaps) -> None:
 
 
 def suggest_matching(
-    out: Screen, counts: Sequence[PositionCount], designs: Sequence[KeptDesign], including: str | None = None
+    out: Screen, counts: Sequence[PositionCount], designs: Sequence[StoredDesign], including: str | None = None
 ) -> None:
     """The next step: a design whose lenses are there, or else the most positions with the same components."""
     available = {each.position: each for each in counts if each.lenses[LensStatus.AVAILABLE]}
@@ -140,5 +140,5 @@ def note_columns(notes: Sequence[dict[str, str]]) -> list[Column]:
 
 
 def note_names(notes: Iterable[dict[str, str]]) -> list[str]:
-    """From each lens's notes, without the status that came with an export."""
+    """The names of all these lenses' notes, without the status that came with an export."""
     return list(dict.fromkeys(name for own in notes for name in own if name != STATUS))

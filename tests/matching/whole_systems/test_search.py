@@ -11,7 +11,7 @@ from lensmatch.matching.problem import Problem
 from lensmatch.matching.whole_systems.arrangement import Arrangement
 from lensmatch.matching.whole_systems.budget import Budget
 from lensmatch.matching.whole_systems.incumbent import Incumbent
-from lensmatch.matching.whole_systems.message_passing import Beliefs
+from lensmatch.matching.whole_systems.message_passing import MessagePassing
 from lensmatch.matching.whole_systems.moves.mix import mix_for
 from lensmatch.matching.whole_systems.penalty import FROM_SCRATCH, penalty_for
 from lensmatch.matching.whole_systems.search import Search
@@ -101,9 +101,9 @@ def test_message_passing_leaves_smaller_errors_than_a_short_search(norm):
     scoring = Scoring(norm=norm, clocking=[1] * 14 + [12, 2], turning=[(0, 1, 1), (2, 3, 3)])
     problem = Problem(stocks, None, scoring)
     rough, arrangement = searched(problem, 200)
-    beliefs = Beliefs(arrangement, np.random.default_rng(0))
+    passing = MessagePassing(arrangement, np.random.default_rng(0))
     for stage in np.arange(300) / 300:
-        beliefs.sharpen(stage)
-    plan = problem.matching(*beliefs.plan())
+        passing.sharpen(stage)
+    plan = problem.matching(*passing.plan())
     assert_valid(plan, problem, 20)
     assert np.median(plan.errors) < np.median(rough.errors)

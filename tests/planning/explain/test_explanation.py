@@ -2,14 +2,14 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from tests.planning.test_causes import POSITIONS, criteria_for, random_design, random_stock
 
 from lensmatch.matching.compensator import Compensator
 from lensmatch.planning.explain.causes import Breakdown
-from lensmatch.planning.explain.discrepancies import MeasuredSystem, find_departures
+from lensmatch.planning.explain.discrepancies import MeasuredSystem, find_discrepancies
 from lensmatch.planning.explain.explanation import Evidence, Step, explain
 from lensmatch.planning.explain.far_lenses import find_far_lenses
 from lensmatch.planning.systems import judged_systems
+from tests.planning.explain.test_causes import POSITIONS, criteria_for, random_design, random_stock
 
 
 def serials_of(values):
@@ -63,7 +63,7 @@ def test_clocking_sets_one_bias_against_another():
     values = {"A": np.tile([3.0, 4.0], (5, 1)), "B": np.tile([3.0, 4.0], (5, 1)), "C": np.zeros((5, 2))}
     found = explained(criteria_for(2, norm="rss", clocking=[1, 4, 4], turning=[(0, 1, 1)]), values)
     assert (found.average, found.clocked_average) == pytest.approx((10, 0))
-    assert [bias.turning.best for bias in found.biases] == pytest.approx([5] * 4)
+    assert [bias.clocking_gain.best for bias in found.biases] == pytest.approx([5] * 4)
     assert {step.action for step in found.steps} == {"clock"}
     # Half a turn leaves a term of order 2 as it is.
     found = explained(criteria_for(2, norm="rss", clocking=[1, 2, 2], turning=[(0, 1, 2)]), values)
@@ -91,7 +91,7 @@ def test_a_designs_own_offset_is_no_cause():
     assert found.steps == [Step("retarget")]
 
 
-def departures(seed, spoil, count=20):
+def discrepancies(seed, spoil, count=20):
     """Of systems with 425 outputs, whose true design is what `spoil` makes of the stored one."""
     rng = np.random.default_rng(seed)
     criteria = random_design(rng, "rss", width=10, outputs=425)
@@ -102,12 +102,12 @@ def departures(seed, spoil, count=20):
     measured = truth.formula.sums(vectors, angles, settings) + rng.normal(scale=0.3, size=(count, 425))
     measured[: count // 4, 300:] = np.nan
     tested = [MeasuredSystem(each, own, each.sums) for each, own in zip(systems, measured, strict=True)]
-    return find_departures(criteria, tested)
+    return find_discrepancies(criteria, tested)
 
 
 @pytest.mark.parametrize("count", [3, 5, 20, 60])
-def test_noise_in_final_tests_is_no_departure(count):
-    assert [each for seed in range(10) for each in departures(seed, lambda scoring: scoring, count)] == []
+def test_noise_in_final_tests_is_no_discrepancy(count):
+    assert [each for seed in range(10) for each in discrepancies(seed, lambda scoring: scoring, count)] == []
 
 
 def test_a_wrong_sign_is_traced_to_its_component_although_it_averages_nothing():
@@ -117,18 +117,18 @@ def test_a_wrong_sign_is_traced_to_its_component_although_it_averages_nothing():
         return replace(scoring, matrices=list(matrices))
 
     for seed in range(10):
-        found = departures(seed, spoil)
+        found = discrepancies(seed, spoil)
         assert len(found) > 100
         assert {(each.position, each.name) for each in found[:50]} == {("B", "c4")}
         assert found[0].found == pytest.approx(-found[0].expected, rel=0.2)
 
 
-def test_one_wrong_sensitivity_and_one_wrong_nominal_are_the_only_departures():
+def test_one_wrong_sensitivity_and_one_wrong_nominal_are_the_only_discrepancies():
     def spoil(scoring):
         matrices = np.array(scoring.matrices)
         matrices[2, 0, 77] += 3
         return replace(scoring, matrices=list(matrices), output_nominals=2.0 * (np.arange(425) == 400))
 
     for seed in range(10):
-        found = {each.output: (each.follows, each.position, each.name) for each in departures(seed, spoil)}
+        found = {each.output: (each.follows, each.position, each.name) for each in discrepancies(seed, spoil)}
         assert found == {"o77": ("component", "C", "c0"), "o400": ("nothing", None, None)}

@@ -9,7 +9,7 @@ class Undecided(Exception):
 
 
 class Allowance:
-    """Effort is counted in nominal seconds, from sizes alone, so that a run that ignores the clock repeats."""
+    """The effort that is left, in nominal seconds from sizes alone, so that a run by iterations repeats."""
 
     def __init__(self, effort: float, seconds: float, report: Callable[[], None]) -> None:
         self.effort = effort

@@ -29,7 +29,7 @@ _STEP_SECONDS, _ENTRY_SECONDS = 1e-4, 2e-9  # nominal, for one scaling and for a
 
 
 class Beam:
-    """`lenses` is systems x positions, numbered through all stocks, and `stocks` gives each lens's stock.
+    """A beam search. `lenses` is systems x positions, numbered through all stocks; `stocks` goes by lens.
 
     `spares` says how many lenses of each stock stay over. Arrays are lenses or systems x partial plans.
     """

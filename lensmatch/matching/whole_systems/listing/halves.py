@@ -43,7 +43,7 @@ def join_seconds(terms: Terms, rank: int) -> float:
 
 
 class Halves:
-    """An option is a lens at a turn: turn * lenses + lens. A system is an option for each position."""
+    """A join of two halves of the positions (Horowitz and Sahni, 1974). An option is turn * lenses + lens."""
 
     def __init__(self, terms: Terms, allowance: Allowance) -> None:
         self._terms, self._allowance = terms, allowance
@@ -94,7 +94,7 @@ class Halves:
         return KDTree(self._points[1], balanced_tree=False)
 
     def _pairs_within_radius(self, firsts: Rows) -> tuple[Rows, Rows]:
-        """Asking for the nearest few is far quicker than asking for all, and for most points it finds all."""
+        """The pairs of points within the radius. It asks for the nearest few first, which is far quicker."""
         tree, beyond = self._second_tree, math.nextafter(self.radius, math.inf) + _TINY
         distances, nearest = tree.query(
             -self._points[0][firsts], _NEIGHBOURS, p=self._power, distance_upper_bound=beyond

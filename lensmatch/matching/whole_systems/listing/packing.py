@@ -19,7 +19,7 @@ class TooHard(Exception):
 
 
 class Packing:
-    """`lenses` is systems x positions, numbered through all stocks; `served` gives each stock's positions."""
+    """An exact search. `lenses` is systems x positions, numbered through all stocks; `served` goes by stock."""
 
     def __init__(self, lenses: Rows, served: list[list[int]], allowance: Allowance) -> None:
         self._allowance = allowance

@@ -49,12 +49,12 @@ class _Settling:
         self._bounds = np.append(np.minimum(shortlist.errors, shortlist.edge), shortlist.edge)
 
     def prove(self, count: int, bound: float) -> None:
-        """Bounds at the edge of the list or beyond it, and those over all settings, lie a little too low."""
+        """Note a bound. Those at or beyond the edge of the list, and those over all settings, lie a little low."""
         reached_at = bound
         if len(self._terms.effects):
-            reached_at = bound * (1 + TOLERANCE) + 3 * self._terms.doubt
+            reached_at = bound * (1 + TOLERANCE) + 3 * self._terms.error_rounding
         elif bound >= self._shortlist.edge:
-            reached_at = bound + 3 * self._terms.doubt
+            reached_at = bound + 3 * self._terms.error_rounding
         self._best.prove(count, bound, reached_at)
 
     def raise_count(self, width: int) -> None:
@@ -68,7 +68,7 @@ class _Settling:
                 failed = wanted
 
     def lower_worst(self, width: int) -> bool:
-        """False if it seems that the list is too short to hold any plan."""
+        """Lower the worst error, and return False if the list seems too short to hold any plan."""
         low, high = self._open_lengths()
         if self._best.count and self._best.worst > self._shortlist.edge:
             if not self._holds_a_plan(self._best.count, high, max(width, _WIDTH_OF_A_FIRST_TRY)):
@@ -99,7 +99,7 @@ class _Settling:
         return int(np.searchsorted(errors, best.bound(best.count), "right")), int(np.searchsorted(errors, best.worst))
 
     def _holds_a_plan(self, count: int, length: int, width: int, *, only_proofs: bool = False) -> bool | None:
-        """None if that could not be decided."""
+        """Whether a beginning of the list holds a plan, or None if that could not be decided."""
         self._allowance.report()
         try:
             chosen = self._packing.disjoint(count, length, _PROOF_SECONDS * width)

@@ -28,11 +28,11 @@ class Shortlist:
 
     def __init__(self, problem: Problem, terms: Terms, ceiling: float, allowance: Allowance) -> None:
         self._problem, self._terms, self._allowance = problem, terms, allowance
-        self._ceiling, self._doubt = ceiling, terms.doubt / terms.unit
+        self._ceiling, self._rounding = ceiling, terms.error_rounding / terms.unit
         self._first_lens = np.cumsum([0] + [terms.sizes[positions[0]] for positions in terms.served])
         self._halves = Halves(terms, allowance)
         systems = self._collect()
-        self.edge = max((self._halves.radius - self._doubt) * terms.unit, 0.0)
+        self.edge = max((self._halves.radius - self._rounding) * terms.unit, 0.0)
         turns, picks = np.divmod(systems, terms.sizes)
         angles = turns * 360.0 / terms.steps
         errors = self._score(picks, angles)
@@ -54,19 +54,19 @@ class Shortlist:
         return floors
 
     def _beyond_the_edge(self, positions: list[int], lenses: Rows) -> Floats:
-        most = self._ceiling / self._terms.unit + self._doubt
+        most = self._ceiling / self._terms.unit + self._rounding
         try:
             least = np.min([self._halves.least_errors(position, lenses, most) for position in positions], axis=0)
         except Undecided:
             return np.zeros(len(lenses))
-        return (least - self._doubt) * self._terms.unit  # type: ignore[no-any-return]
+        return (least - self._rounding) * self._terms.unit  # type: ignore[no-any-return]
 
     def _collect(self) -> Rows:
-        """Whenever the list has grown too long, it is cut and the radius of the join shrinks."""
+        """Collect the best systems. Whenever the list grows too long, it is cut and the join's radius shrinks."""
         terms, halves = self._terms, self._halves
         many = math.prod(terms.sizes) * math.prod(terms.steps) > _FEW_SYSTEMS
         longest = _LONGEST if len(terms.effects) or not many else self._affordable_length()
-        halves.radius = self._ceiling / terms.unit + 3 * self._doubt
+        halves.radius = self._ceiling / terms.unit + 3 * self._rounding
         batches, waiting = [(np.zeros((0, len(terms.sizes)), dtype=np.intp), np.zeros(0))], 0
         for systems, errors, done in halves.near():
             wanted = (errors <= halves.radius) & self._uses_no_lens_twice(systems)
@@ -80,7 +80,7 @@ class Shortlist:
         return self._cut(batches, longest)[0]
 
     def _affordable_length(self) -> int:
-        """A plan of many systems is often in no list of the usual length, and a longer list takes longer to search."""
+        """The longest list that there is time to search. A plan of many systems often needs a long one."""
         if self._problem.count == 1:
             return _ENOUGH_FOR_ONE
         times = min(self._problem.count / _USUAL_COUNT, self._allowance.effort / _USUAL_SECONDS, _MOST_TIMES)
@@ -92,11 +92,11 @@ class Shortlist:
         if not len(self._terms.effects) and (max(self._terms.steps) > 1 or self._problem.shares_stock):
             # Of the ways to mount the same lenses, only the best matters. Rounding may hide which that is.
             _, firsts, same = np.unique(self._keys(systems[order]), return_index=True, return_inverse=True)
-            order = order[errors[order] <= errors[order[firsts]][same] + 2 * self._doubt]
+            order = order[errors[order] <= errors[order[firsts]][same] + 2 * self._rounding]
         if len(order) > longest:
             if len(self._terms.effects):  # the list would hold the systems with the lowest bounds, not the best ones
                 raise Undecided
-            self._halves.radius = min(self._halves.radius, float(errors[order[longest]]) - self._doubt)
+            self._halves.radius = min(self._halves.radius, float(errors[order[longest]]) - self._rounding)
         return systems[order[:longest]], errors[order[:longest]]
 
     def _score(self, picks: Rows, angles: Floats) -> Floats:
@@ -109,7 +109,7 @@ class Shortlist:
             errors[block] = compensate(
                 formula, deviations, hopeless=self._ceiling, deadline=self._allowance.deadline
             ).bounds
-        return np.maximum(errors - self._terms.doubt, 0.0) if formula.compensators else errors
+        return np.maximum(errors - self._terms.error_rounding, 0.0) if formula.compensators else errors
 
     def _numbered(self, picks: Rows) -> Rows:
         return picks + self._first_lens[self._terms.stock_of]  # type: ignore[no-any-return]

@@ -11,14 +11,14 @@ _COLDEST, _HOTTEST = 1e-3, 1e6
 
 
 class Thermostat:
-    """`pace` is the share of the chances to change something that should be taken, at a run's start and at its end."""
+    """The heat at which a move is accepted at a `pace`, which is given for a run's start and for its end."""
 
     def __init__(self, pace: tuple[float, float], rng: np.random.Generator) -> None:
         self._pace, self._rng = pace, rng
         self._temperature = 1.0
 
     def heat(self, prices: Floats) -> float:
-        """In units of the penalty, given that of each system."""
+        """The present heat in units of the penalty, given the penalty of each system."""
         return self._temperature * float(np.sort(prices)[len(prices) // 2])
 
     def accepts(self, rises: Floats, prices: Floats, stage: float) -> Rows:

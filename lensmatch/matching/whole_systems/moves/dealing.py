@@ -11,7 +11,7 @@ from lensmatch.matching.result import Floats, Rows
 from lensmatch.matching.whole_systems.moves.lifting import Lift, some_systems
 from lensmatch.matching.whole_systems.moves.move import Move
 from lensmatch.matching.whole_systems.penalty import BARRED, Penalty
-from lensmatch.matching.whole_systems.screening import Sifted, least
+from lensmatch.matching.whole_systems.screening import Coordinates, least
 
 _MOST_SYSTEMS = 150  # an assignment takes cubic time
 _MOST_SPARES = 200
@@ -49,7 +49,7 @@ class Dealing(Move):
         return len(changed) > 0
 
     def _positions(self) -> tuple[int, Rows]:
-        """The kinds of bundle that have lately changed the most systems are drawn the most often."""
+        """Draw positions to deal, most often those whose bundles have lately changed the most systems."""
         positions = len(self.arrangement.lenses)
         odds = [(payoff + _TIE) ** 2 for payoff in self._payoffs]
         odds = [chance + _LEAST_ODDS * sum(odds) for chance in odds]
@@ -60,7 +60,7 @@ class Dealing(Move):
         size = 2 if kind == 1 else self.rng.integers(3, positions // 2, endpoint=True)
         return kind, self.rng.permutation(positions)[:size]
 
-    def _with_settings(self, lift: Lift, unlimited: Sifted) -> Floats:
+    def _with_settings(self, lift: Lift, unlimited: Coordinates) -> Floats:
         """Each system's most promising bundles, and its own, priced at allowed settings. The others are barred."""
         own = np.arange(len(lift.systems))
         bundles = least(unlimited.min(axis=1), _PRICED_BUNDLES)
@@ -71,12 +71,12 @@ class Dealing(Move):
         costs[own, 0, own] = self.penalty.present(lift.systems)
         return costs
 
-    def _disturb(self, costs: Sifted, systems: Rows) -> None:
-        """Plain dealing leaves it to the other moves to lead out of local minima."""
+    def _disturb(self, costs: Coordinates, systems: Rows) -> None:
+        """Do nothing: plain dealing leaves it to the other moves to lead out of local minima."""
 
 
 class HeatedDealing(Dealing):
-    """The weights alone can get stuck. So heat builds while the worst system stands still."""
+    """Dealing with noise that builds while the worst system stands still, as the weights alone can get stuck."""
 
     def __init__(self, penalty: Penalty, rng: np.random.Generator) -> None:
         super().__init__(penalty, rng)
@@ -89,7 +89,7 @@ class HeatedDealing(Dealing):
             self._adjust_heat(stage)
         return changed
 
-    def _disturb(self, costs: Sifted, systems: Rows) -> None:
+    def _disturb(self, costs: Coordinates, systems: Rows) -> None:
         """Add noise. Where no noise has helped, make the worst system take a bundle at random."""
         rng = self.rng
         if self._heat > 2 * _LEAST_HEAT:

@@ -20,7 +20,7 @@ _LEEWAY = 1.3  # a few systems over the most are not worth leaving out
 
 
 def some_systems(errors: Floats, most: int, rng: np.random.Generator) -> Rows:
-    """All of them, or else the worst few and others at random."""
+    """The systems to deal among: all of them, or else the worst few and others at random."""
     if len(errors) <= _LEEWAY * most:
         return np.arange(len(errors))
     keys, worst = rng.random(len(errors)), math.ceil(_WORST_SHARE * most)
@@ -29,7 +29,7 @@ def some_systems(errors: Floats, most: int, rng: np.random.Generator) -> Rows:
 
 
 class Lift:
-    """Bundle i comes from system i of `systems`, and the first turn on offer is none."""
+    """Lifted lenses. Bundle i comes from system i of `systems`, and the first turn on offer is none."""
 
     def __init__(
         self, arrangement: Arrangement, positions: Rows, systems: Rows, most_spares: int, rng: np.random.Generator

@@ -15,7 +15,7 @@ from lensmatch.matching.whole_systems.moves.trading import Trading
 from lensmatch.matching.whole_systems.penalty import FROM_SCRATCH, GENTLE, Schedule
 from lensmatch.matching.whole_systems.space import Space
 
-# The sieve serves up to so many dimensions. Beyond them dealing does better, since it prices every candidate.
+# The screening serves up to so many dimensions. Beyond them dealing does better, since it prices every candidate.
 _MOST_DIMENSIONS = 15
 _MOST_TURNING_DIMENSIONS = 20
 _MOST_TURNING_DIMENSIONS_BY_OUTPUT = 9  # dealing is at its best with turning lenses under the max norm
@@ -26,7 +26,7 @@ _VERY_FEW_DIMENSIONS = 5.5
 _TURNING_SHARE = 0.3  # of the variance: with less in positions that turn, the angles matter little
 _FEW_POSITIONS = 4  # they offer few subsets to trade
 _MANY_POSITIONS = 12  # of like weight: trades and refits then find enough, without remounting
-_MANY_SYSTEMS = 1200  # the sifted moves change only a few systems at a time, so dealing then leads
+_MANY_SYSTEMS = 1200  # the screened moves change only a few systems at a time, so dealing then leads
 _USUAL, _RARE, _OFTEN = 1.0, 0.1, 8.0  # odds
 _SORTS, _LEADING_SORTS = 2, 30  # for each other move: a sort takes little time
 _ODDS_OF_SPARES = 50  # times their share of the lenses
@@ -37,7 +37,7 @@ def mix_for(arrangement: Arrangement, *, is_sorted: bool = False) -> dict[type[M
     space = arrangement.space
     odds: dict[type[Move], float] = {HeatedDealing: _USUAL}
     if space.dimensions < _most_dimensions(arrangement):
-        odds = _sifted_moves(arrangement)
+        odds = _screened_moves(arrangement)
     if space.is_line and arrangement.count > 1:
         leading = sorts_lead(arrangement) and (not is_sorted or arrangement.count > _MANY_SYSTEMS)
         odds[Sorting] = sum(odds.values()) * (_LEADING_SORTS if leading else _SORTS)
@@ -47,7 +47,7 @@ def mix_for(arrangement: Arrangement, *, is_sorted: bool = False) -> dict[type[M
 
 
 def sorts_lead(arrangement: Arrangement) -> bool:
-    """A sort changes no spare, angle or position, and with many positions trades find more."""
+    """Whether sorting is the best move. It changes no spare, angle or position, and suits few positions."""
     space = arrangement.space
     only_pairing = not arrangement.spare_share and space.steps.max() == 1 and not space.shares_stock
     return bool(space.is_line and only_pairing and len(space.steps) < _MANY_POSITIONS)
@@ -58,7 +58,7 @@ def schedule_for(odds: dict[type[Move], float], arrangement: Arrangement) -> Sch
     return GENTLE if bold_trades and arrangement.space.dimensions < _VERY_FEW_DIMENSIONS else FROM_SCRATCH
 
 
-def _sifted_moves(arrangement: Arrangement) -> dict[type[Move], float]:
+def _screened_moves(arrangement: Arrangement) -> dict[type[Move], float]:
     space = arrangement.space
     odds: dict[type[Move], float] = {Dealing: max((arrangement.count / _MANY_SYSTEMS) ** 2, _RARE)}
     if len(space.steps) <= _FEW_POSITIONS and not _angles_matter(space):

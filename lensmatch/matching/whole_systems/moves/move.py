@@ -14,4 +14,4 @@ class Move(ABC):
 
     @abstractmethod
     def make(self, stage: float) -> bool:
-        """`stage` goes from 0 to 1 during a run."""
+        """Make the move, and say whether it changed anything. `stage` goes from 0 to 1 during a run."""

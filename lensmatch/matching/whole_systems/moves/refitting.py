@@ -25,7 +25,7 @@ class Refitting(Move):
         self._thermostat = Thermostat(_PACE, rng)
 
     def make(self, stage: float) -> bool:
-        arrangement, sieve = self.arrangement, self.penalty.sieve()
+        arrangement, screening = self.arrangement, self.penalty.screening()
         prices = self.penalty.present()
         system = troubled(prices, 1, self.rng)
         halves = self._halves(int(system[0]))
@@ -34,9 +34,9 @@ class Refitting(Move):
             return False
         parts = [self.space.parts(*offer) for offer in offers]
         gains = [each - each[0] for each in parts]
-        start, sifted = sieve(arrangement.points[system[0]]), [sieve(each) for each in gains]
+        start, screened = screening(arrangement.points[system[0]]), [screening(each) for each in gains]
         cut = len(halves[0])
-        squares = squared_sums(all_sums(start, sifted[:cut]), all_sums(np.zeros_like(start), sifted[cut:]))
+        squares = squared_sums(all_sums(start, screened[:cut]), all_sums(np.zeros_like(start), screened[cut:]))
         squares[0, 0] = np.inf  # the system as it is
         columns = least(squares.min(axis=0), _PRICED)
         ways = squares[:, columns].argmin(axis=0) * squares.shape[1] + columns

@@ -11,7 +11,7 @@ from lensmatch.matching.whole_systems.moves.annealing import Thermostat
 from lensmatch.matching.whole_systems.moves.lifting import Lift, some_systems
 from lensmatch.matching.whole_systems.moves.move import Move
 from lensmatch.matching.whole_systems.penalty import BARRED, Penalty
-from lensmatch.matching.whole_systems.screening import Sifted, all_sums, least, squared_sums
+from lensmatch.matching.whole_systems.screening import Coordinates, all_sums, least, squared_sums
 
 _MOST_SYSTEMS = 24
 _MOST_SPARES = 12
@@ -29,14 +29,14 @@ class Remounting(Move):
         self._thermostat = Thermostat(_PACE, rng)
 
     def make(self, stage: float) -> bool:
-        arrangement, rng, sieve = self.arrangement, self.rng, self.penalty.sieve()
+        arrangement, rng, screening = self.arrangement, self.rng, self.penalty.screening()
         size = 2 if len(self.space.steps) > 2 and rng.random() < _TWO_POSITIONS else 1
         systems = some_systems(arrangement.errors, _MOST_SYSTEMS, rng)
         lift = Lift(arrangement, rng.permutation(len(self.space.steps))[:size], systems, _MOST_SPARES, rng)
         turned = self._other_turns(lift)
         gains = [self._gains(lift.systems, position, turns) for position, turns in turned]
-        rests = all_sums(sieve(lift.rest), [sieve(each) for each in gains])
-        blocks = [_join(rests[rows], sieve(added)) for rows, added in lift.blocks()]
+        rests = all_sums(screening(lift.rest), [screening(each) for each in gains])
+        blocks = [_join(rests[rows], screening(added)) for rows, added in lift.blocks()]
         squares = blocks[0] if len(blocks) == 1 else np.concatenate(blocks)
 
         rows, mountings, turns, bundles = _promising(squares)
@@ -83,13 +83,13 @@ class Remounting(Move):
         return chosen[chosen >= 0]  # type: ignore[no-any-return]
 
 
-def _join(rests: Sifted, added: Sifted) -> Sifted:
-    """Systems x mountings of the rest x turns x bundles."""
+def _join(rests: Coordinates, added: Coordinates) -> Coordinates:
+    """The squared lengths, as systems x mountings of the rest x turns x bundles."""
     size = rests.shape[-1]
     return squared_sums(rests.reshape(-1, size), added.reshape(-1, size)).reshape(*rests.shape[:2], *added.shape[:2])
 
 
-def _promising(squares: Sifted) -> tuple[Rows, Rows, Rows, Rows]:
+def _promising(squares: Coordinates) -> tuple[Rows, Rows, Rows, Rows]:
     """For each system a few bundles, each at its best. A bundle that is hard to place gets a head start."""
     own, by_turn = np.arange(len(squares)), squares.min(axis=1)
     by_bundle = by_turn.min(axis=1)

@@ -1,7 +1,7 @@
 """Let two systems trade a subset of their lenses.
 
 A trade keeps the sum of the two systems, so the best leaves them as near to their mean as can be. That is a
-subset-sum problem, and the sieve solves it by joining the subsets of two halves of the positions.
+subset-sum problem, and the screening solves it by joining the subsets of two halves of the positions.
 """
 
 import math
@@ -13,7 +13,7 @@ from lensmatch.matching.whole_systems.moves.annealing import Thermostat, trouble
 from lensmatch.matching.whole_systems.moves.lifting import some_systems
 from lensmatch.matching.whole_systems.moves.move import Move
 from lensmatch.matching.whole_systems.penalty import Penalty
-from lensmatch.matching.whole_systems.screening import Sifted, least, squared_sums
+from lensmatch.matching.whole_systems.screening import Coordinates, least, squared_sums
 
 _CANDIDATES = 2**18  # trades that one move looks at
 _FEWEST_PARTNERS = 8
@@ -51,12 +51,12 @@ class Trading(Move):
         self._thermostat = Thermostat((first, last), rng)
 
     def make(self, stage: float) -> bool:
-        arrangement, space, sieve = self.arrangement, self.space, self.penalty.sieve()
+        arrangement, space, screening = self.arrangement, self.space, self.penalty.screening()
         among = some_systems(arrangement.errors, _MOST_SYSTEMS, self.rng)
         prices = self.penalty.present(among)
         seekers = troubled(prices, self._seekers, self.rng)
-        sifted = sieve(arrangement.points[among])
-        rows = np.stack([seekers.repeat(self._partners), self._partners_of(seekers, sifted)])
+        screened = screening(arrangement.points[among])
+        rows = np.stack([seekers.repeat(self._partners), self._partners_of(seekers, screened)])
         ours, theirs = among[rows]
 
         # Arrays are pairs x positions on offer. A lens keeps its turn, as far as its new position allows.
@@ -68,12 +68,14 @@ class Trading(Move):
         their_gains = -our_gains
         if space.shares_stock:
             their_gains = space.parts(there, given[0], given[1] % space.steps[there]) - space.parts(there, *taken)
-            starts = np.hstack([sifted[rows[0]], sifted[rows[1]]])
-            gains = np.concatenate([sieve(our_gains), sieve(their_gains)], axis=2)
+            starts = np.hstack([screened[rows[0]], screened[rows[1]]])
+            gains = np.concatenate([screening(our_gains), screening(their_gains)], axis=2)
             pairs, subsets = self._promising(starts, gains, np.zeros(len(ours)))
         else:
-            means = sifted[rows].mean(axis=0)
-            pairs, subsets = self._promising(sifted[rows[0]] - means, sieve(our_gains), np.square(means).sum(axis=1))
+            means = screened[rows].mean(axis=0)
+            pairs, subsets = self._promising(
+                screened[rows[0]] - means, screening(our_gains), np.square(means).sum(axis=1)
+            )
 
         systems = np.stack([ours[pairs], theirs[pairs]])
         changes = np.stack([subsets[:, None] @ our_gains[pairs], subsets[:, None] @ their_gains[pairs]])
@@ -93,15 +95,15 @@ class Trading(Move):
             arrangement.update(systems[:, made].ravel(), points[:, made].reshape(2 * len(made), -1))
         return bool(made)
 
-    def _partners_of(self, seekers: Rows, sifted: Sifted) -> Rows:
-        """At random, but rather those that err in the opposite way."""
-        centred = sifted - sifted.mean(axis=0)
+    def _partners_of(self, seekers: Rows, screened: Coordinates) -> Rows:
+        """Random partners for each seeker, more often those that err in the opposite way."""
+        centred = screened - screened.mean(axis=0)
         keys = squared_sums(centred[seekers], centred)
         keys = np.abs(keys) * self.rng.random(keys.shape) ** (1 / _NEARNESS)
         keys[np.arange(len(seekers)), seekers] = np.inf
         return least(keys, self._partners).ravel()
 
-    def _promising(self, starts: Sifted, gains: Sifted, handicaps: Sifted) -> tuple[Rows, Floats]:
+    def _promising(self, starts: Coordinates, gains: Coordinates, handicaps: Coordinates) -> tuple[Rows, Floats]:
         """For each seeker in turn, the pairs and subsets that bring start + gains nearest to 0."""
         first, second = self._halves
         cut = first.shape[1]
@@ -129,6 +131,6 @@ def _without_clashes(trades: Rows, systems: Rows) -> list[int]:
     return made
 
 
-def _subsets(size: int) -> Sifted:
+def _subsets(size: int) -> Coordinates:
     """Every subset of so many things, as a row of zeros and ones. The empty one comes first."""
     return (np.arange(2**size)[:, None] >> np.arange(size) & 1).astype(np.float32)
