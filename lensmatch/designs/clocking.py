@@ -2,10 +2,11 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator
 
 from lensmatch import units
 from lensmatch.columns import Units
+from lensmatch.designs.criteria import Criteria
 from lensmatch.designs.design_file import Design, Turning
 from lensmatch.matching.scoring_checks import TurningPair
 from lensmatch.names import listed
@@ -15,17 +16,18 @@ from lensmatch.zernike import at_place, lookalike_terms, place_of, term_name, te
 _X_COMPONENT = re.compile(r"(.*)([xX])")
 
 
-def turning_columns(design: Design, counting: Mapping[str, Units]) -> list[list[TurningPair]]:
-    """For each position, the pairs of columns that turn. `counting` has each position's components."""
+def turning_columns(design: Design, criteria: Criteria) -> list[list[TurningPair]]:
+    """For each position, the pairs of columns that turn."""
+    counting = {position: criteria.components_of(position) for position in criteria.positions}
     clocked = [position for position, steps in design.clocking.items() if steps > 1]
-    if clocked and not design.sensitivity_file:
+    if clocked and not criteria.has_matrices:
         clocked = list(counting)  # they all have the same components, and the search gains from knowing that
     pairs = {position: _pairs(design, own) if position in clocked else [] for position, own in counting.items()}
     if clocked and not any(pairs.values()):
         hints = ["Zernike terms with m other than 0 turn, and so do the x/y pairs under a design's [turning]."]
         raise Refusal(
             "Clocking was asked for, but none of the components that count turns with the lens.",
-            hint=" ".join(hints + unturned_warnings(design, counting)),
+            hint=" ".join(hints + unturned_warnings(design, criteria)),
         )
     positions_by_fault: dict[str, list[str]] = {}
     for position, own in pairs.items():
@@ -36,17 +38,19 @@ def turning_columns(design: Design, counting: Mapping[str, Units]) -> list[list[
             "Clocking needs whole cosine and sine pairs.",
             faults=[f"In {listed(positions, 3)}, {fault}." for fault, positions in positions_by_fault.items()],
             hint="Give each half of a pair its row. A half with no effect may have empty cells."
-            if design.sensitivity_file
+            if criteria.has_matrices
             else "Count both halves of each pair, or neither, with --components or in the design.",
         )
     return [_columns(own, counting[position]) for position, own in pairs.items()]
 
 
-def unturned_warnings(design: Design, counting: Mapping[str, Units]) -> list[str]:
+def unturned_warnings(design: Design, criteria: Criteria) -> list[str]:
     """Warnings of components that look as if they turned with their lens, but stay as they are."""
     named = {name for pair in design.turning.values() for name in (pair.x, pair.y)}
     clocked = [position for position, steps in design.clocking.items() if steps > 1]
-    names = dict.fromkeys(name for position in clocked for name in counting[position] if name not in named)
+    names = dict.fromkeys(
+        name for position in clocked for name in criteria.components_of(position) if name not in named
+    )
     warnings, misjudged = [], "but do not turn with the lens, so clocking misjudges them"
     if terms := lookalike_terms(list(names)):
         advice = "Name them like Z2_2@S2, or pair them under a design's [turning]."

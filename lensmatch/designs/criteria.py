@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -28,10 +28,10 @@ class Scale:
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Criteria:
     stock_of: dict[str, str]  # by position, in their order
-    inputs: dict[str, Units]  # by stock: the components that count
+    measured: dict[str, Units]  # by stock: the values that a lens must have, in the order of the formula's vectors
     outputs: Units
-    compensators: dict[str, Scale]
-    angle_note: str
+    compensators: dict[str, Scale] = field(default_factory=dict)
+    angle_note: str = ""
     scoring: Scoring
 
     @cached_property
@@ -40,16 +40,16 @@ class Criteria:
 
     @cached_property
     def stock_numbers(self) -> list[int]:
-        """For each position, where its stock stands in `inputs`."""
-        return [list(self.inputs).index(stock) for stock in self.stock_of.values()]
+        """For each position, where its stock stands in `measured`."""
+        return [list(self.measured).index(stock) for stock in self.stock_of.values()]
 
     @cached_property
     def components(self) -> Units:
-        """Those that count in any position."""
-        return {name: unit for own in self.inputs.values() for name, unit in own.items()}
+        """The measured components that count in any position."""
+        return {name: unit for own in self.measured.values() for name, unit in own.items()}
 
     def components_of(self, position: str) -> Units:
-        return self.inputs[self.stock_of[position]]
+        return self.measured[self.stock_of[position]]
 
     def positions_of(self, stock: str) -> list[str]:
         return [position for position, own in self.stock_of.items() if own == stock]
@@ -60,8 +60,8 @@ class Criteria:
 
     @property
     def is_plain_pair(self) -> bool:
-        """Two positions with a stock each and nothing to adjust, which can be paired exactly."""
-        return len(self.positions) == len(self.inputs) == 2 and not self.compensators
+        """Whether there are two positions with a stock each and nothing to adjust, which can be paired exactly."""
+        return len(self.positions) == len(self.measured) == 2 and not self.compensators
 
     @cached_property
     def turns(self) -> list[bool]:
@@ -77,15 +77,19 @@ class Criteria:
         return self.formula.limit
 
     @cached_property
+    def unlike_units(self) -> list[str]:
+        """The outputs' units in words, if they differ."""
+        first, *others = found = dict.fromkeys(self.outputs.values())
+        return [] if all(units.same(first, other) for other in others) else sorted(each or "no unit" for each in found)
+
+    @property
     def unit(self) -> str | None:
-        """Of an error. It has none where tolerances divide it, or where the outputs' units differ."""
-        first, *others = dict.fromkeys(self.outputs.values())
-        alike = all(units.same(first, other) for other in others)
-        return first if alike and self.scoring.tolerances is None else None
+        """The unit of an error. It has none where tolerances divide it, or where the outputs' units differ."""
+        return None if self.unlike_units or self.scoring.tolerances is not None else next(iter(self.outputs.values()))
 
     @cached_property
     def formula(self) -> Formula:
-        widths = [len(self.inputs[stock]) for stock in self.stock_of.values()]
+        widths = [len(self.measured[stock]) for stock in self.stock_of.values()]
         return Formula(self.scoring, len(self.positions), widths)
 
     def errors_by_place(self, deviations: Floats) -> dict[str, float]:

@@ -1,51 +1,61 @@
-"""A design, as its TOML file gives it. Whether the stock has what it names is a matter for `fitting`."""
+"""A design, as its TOML file gives it. These classes are the one list of its keys, with their types and bounds."""
 
 import tomllib
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, is_dataclass
+from types import UnionType
+from typing import Annotated, Any, Union, get_args, get_origin, get_type_hints
 
+from annotated_types import Ge, Gt, Le, Len, Lt, Predicate
+
+from lensmatch import limits
 from lensmatch.matching.scoring import Norm
 from lensmatch.readers.reading import Source
 
 ANGLE_NOTE = "From the orientation in which the lens was measured, anticlockwise as the instrument saw it"
+_STORABLE = Predicate(lambda text: "\0" not in text)
+
+Number = Annotated[float, Gt(-1e300), Lt(1e300)]
+Positive = Annotated[float, Gt(0), Lt(1e300)]
+Name = Annotated[str, Len(1, limits.NAME_LENGTH), _STORABLE]
+Text = Annotated[str, Len(1, 1000), _STORABLE]
 
 
 @dataclass(frozen=True)
 class Requirement:
-    target: float = 0.0
-    tolerance: float | None = None
-    unit: str | None = None
+    target: Number = 0.0
+    tolerance: Positive | None = None
+    unit: Name | None = None
 
 
 @dataclass(frozen=True)
 class Turning:
-    x: str
-    y: str
-    order: int = 1
+    x: Name
+    y: Name
+    order: Annotated[int, Ge(1), Le(999)] = 1
 
 
 @dataclass(frozen=True)
 class Travel:
-    travel: list[float]  # the lowest and the highest setting
-    step: float | None = None
+    travel: Annotated[list[Number], Len(2, 2)]  # the lowest and the highest setting
+    step: Positive | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class Design:
     """The fields are named as in the file, and in the JSON of `design show`."""
 
-    name: str | None = None  # none for one made of a command's flags
+    name: Name  # empty for a design that is made of a command's flags
     positions: list[str]
     norm: Norm = "max"
-    limit: float | None = None
-    angle_note: str = ANGLE_NOTE
+    limit: Positive | None = None
+    angle_note: Text = ANGLE_NOTE
     components: dict[str, Requirement] | None = None  # none means all
-    sensitivity: dict[str, float | dict[str, float]] = field(default_factory=dict)
-    clocking: dict[str, int] = field(default_factory=dict)
+    sensitivity: dict[str, Number | dict[str, Number]] = field(default_factory=dict)
+    clocking: dict[str, Annotated[int, Ge(1), Le(limits.CLOCKING_STEPS)]] = field(default_factory=dict)
     turning: dict[str, Turning] = field(default_factory=dict)
-    sensitivity_file: str | None = None
+    sensitivity_file: Text | None = None
     compensators: dict[str, Travel] = field(default_factory=dict)
-    stock: dict[str, str] = field(default_factory=dict)
+    stock: dict[str, Name] = field(default_factory=dict)
 
     def stock_of(self, position: str) -> str:
         return self.stock.get(position, position)
@@ -53,32 +63,32 @@ class Design:
 
 @dataclass(frozen=True)
 class DesignFiles:
-    """A design with all that it is made of."""
+    """A design with its text, and with its table of sensitivities if it has one."""
 
     design: Design
     text: str = ""
-    sensitivities: Source | None = None
+    table: Source | None = None
 
 
 def design_in(text: str) -> Design:
-    """From a file that was once found valid. A stored design is not checked again, so no later rule can refuse it."""
-    fields = tomllib.loads(text)
-    for key in fields.keys() & {"name", "angle_note", "limit", "sensitivity"}:
-        fields[key] = _tidied(fields[key])
-    for key, kind in (("components", Requirement), ("compensators", Travel)):
-        if key in fields:
-            fields[key] = {name: kind(**_tidied(entry)) for name, entry in fields[key].items()}
-    fields["turning"] = {
-        name: Turning(pair["x"].strip(), pair["y"].strip(), pair.get("order", 1))
-        for name, pair in fields.get("turning", {}).items()
-    }
-    return Design(**fields)
+    """The design in a text that was once found valid. It is not checked again, so no later rule can refuse it."""
+    design: Design = built(Design, tomllib.loads(text))
+    return design
 
 
-def _tidied(value: Any) -> Any:
-    """Numbers as floats, and text without spaces at its ends."""
+def built(kind: Any, value: Any) -> Any:
+    """A value from TOML as this type: a table may become a dataclass, 1 becomes 1.0, and text is trimmed."""
+    origin, parts = get_origin(kind), get_args(kind)
+    if origin in (Union, UnionType):
+        tables = [part for part in parts if get_origin(part) is dict or is_dataclass(part)]
+        return built(tables[0] if isinstance(value, dict) else parts[0], value)
+    if is_dataclass(kind) and isinstance(kind, type):
+        hints = get_type_hints(kind)
+        return kind(**{key: built(hints[key], each) for key, each in value.items()})
     if isinstance(value, dict):
-        return {key: _tidied(each) for key, each in value.items()}
+        return {key: built(parts[1], each) for key, each in value.items()}
     if isinstance(value, list):
-        return [_tidied(each) for each in value]
-    return value.strip() if isinstance(value, str) else float(value)
+        return [built(parts[0], each) for each in value]
+    if isinstance(value, str):
+        return value.strip()
+    return float(value) if kind is float else value

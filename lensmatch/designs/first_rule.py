@@ -42,9 +42,8 @@ def first_criteria(settings: dict[str, Any], design_text: str | None) -> Criteri
     )
     return Criteria(
         stock_of={position: position for position in positions},
-        inputs=dict.fromkeys(positions, components),
+        measured=dict.fromkeys(positions, components),
         outputs=components,
-        compensators={},
         angle_note=design.get("angle_note", _ANGLE_NOTE).strip(),
         scoring=scoring,
     )

@@ -6,6 +6,7 @@ import numpy as np
 
 from lensmatch import units
 from lensmatch.columns import Columns, Units
+from lensmatch.designs.criteria import Criteria
 from lensmatch.designs.design_file import Design, Requirement
 from lensmatch.matching.scoring import Scoring
 from lensmatch.names import Suggestions, listed, typed_list
@@ -15,8 +16,8 @@ from lensmatch.zernike import is_piston_or_tilt, place_of
 _MOST_TO_TYPE = 40  # components in a suggested command
 
 
-def counting_components(design: Design, stocks: Mapping[str, Columns]) -> Units:
-    """Refuses where the stocks lack what the design names, or cannot be added up."""
+def plain_criteria(design: Design, stock_of: dict[str, str], stocks: Mapping[str, Columns]) -> Criteria:
+    """The formula's rows and outputs. Stocks that lack what the design names, or cannot be added up, are refused."""
     available = {name: unit for columns in stocks.values() for name, unit in columns.units.items()}
     counting = list(design.components) if design.components else shared_components(stocks)
     if faults := _misfits(design, counting, stocks, available):
@@ -25,10 +26,12 @@ def counting_components(design: Design, stocks: Mapping[str, Columns]) -> Units:
         raise Refusal(f"{subject} not fit the stock.", faults=faults, hint=hint)
     for place in dict.fromkeys(map(place_of, counting)):
         _check_kinds(design, {name: stocks[design.stock_of(name)].kinds.get(place) for name in design.positions})
-    return {name: available[name] for name in counting}
+    outputs = {name: available[name] for name in counting}
+    scoring = _scoring(design, list(stock_of), outputs)
+    return Criteria(stock_of=stock_of, measured=dict.fromkeys(stocks, outputs), outputs=outputs, scoring=scoring)
 
 
-def plain_scoring(design: Design, positions: list[str], components: Units) -> Scoring:
+def _scoring(design: Design, positions: list[str], components: Units) -> Scoring:
     wanted = [(design.components or {}).get(name, Requirement()) for name in components]
     targets, tolerances = [], []
     for requirement, unit in zip(wanted, components.values(), strict=True):
@@ -83,7 +86,7 @@ def _misfits(design: Design, counting: list[str], stocks: Mapping[str, Columns],
 
 
 def _check_kinds(design: Design, kinds: dict[str, str | None]) -> None:
-    """`kinds` has each position's kind at one place."""
+    """Refuse to add surface data to wavefront data. `kinds` has each position's kind at one place."""
     surface = [position for position, kind in kinds.items() if kind == "surface"]
     wavefront = [position for position, kind in kinds.items() if kind == "wavefront"]
     if not any(design.sensitivity.keys() >= set(group) for group in (surface, wavefront)):

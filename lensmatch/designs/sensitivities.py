@@ -6,7 +6,7 @@ import numpy as np
 
 from lensmatch import units
 from lensmatch.columns import Columns, Units
-from lensmatch.designs.criteria import Scale
+from lensmatch.designs.criteria import Criteria, Scale
 from lensmatch.designs.design_file import Design
 from lensmatch.matching.compensator import Compensator
 from lensmatch.matching.result import Floats
@@ -24,7 +24,7 @@ _POSITION, _COMPONENT, _UNIT, _NOMINAL, _FIRST_OUTPUT = range(5)
 
 
 class Sensitivities:
-    """Refuses with every fault at once. `stocks` are those that the design draws on."""
+    """A table of sensitivities, laid over the stocks that its design draws on. All faults come in one refusal."""
 
     def __init__(self, design: Design, source: Source, stocks: Mapping[str, Columns]) -> None:
         table = read_sensitivities(source)
@@ -44,17 +44,23 @@ class Sensitivities:
                 hint = f"{_PLACE_HINT}\n{hint}"
             raise Refusal(f"{source.name} does not fit design {design.name}.", faults=faults, hint=hint)
 
-    def inputs(self, stock: str) -> Units:
+    def criteria(self, stock_of: dict[str, str]) -> Criteria:
+        rows = {name: self._rows[COMPENSATOR][name] for name in self._design.compensators}
+        return Criteria(
+            stock_of=stock_of,
+            measured={stock: self._components(stock) for stock in self._stocks},
+            outputs=self.outputs,
+            compensators={name: Scale(row.unit, row.nominal or 0.0) for name, row in rows.items()},
+            scoring=self._scoring(list(stock_of)),
+        )
+
+    def _components(self, stock: str) -> Units:
         """The components that count in any position that draws on this stock."""
         design = self._design
         own = [self._rows[position] for position in design.positions if design.stock_of(position) == stock]
         return {name: self._stocks[stock].units[name] for rows in own for name in rows}
 
-    def scales(self) -> dict[str, Scale]:
-        rows = self._rows[COMPENSATOR]
-        return {name: Scale(rows[name].unit, rows[name].nominal or 0.0) for name in self._design.compensators}
-
-    def scoring(self, positions: list[str]) -> Scoring:
+    def _scoring(self, positions: list[str]) -> Scoring:
         nominals, matrices = zip(*map(self._matrix, positions), strict=True)
         output_nominals = self._system_row("nominal", np.zeros(len(self.outputs)))
         tolerances = self._rows[SYSTEM].get("tolerance")
@@ -78,7 +84,7 @@ class Sensitivities:
 
     def _matrix(self, position: str) -> tuple[Floats, Floats]:
         """The nominals and the sensitivities, in the stock's units."""
-        components = self.inputs(self._design.stock_of(position))
+        components = self._components(self._design.stock_of(position))
         nominals, matrix = np.zeros(len(components)), np.zeros((len(components), len(self.outputs)))
         for index, (name, unit) in enumerate(components.items()):
             if row := self._rows[position].get(name):

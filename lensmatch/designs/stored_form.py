@@ -1,6 +1,7 @@
 """Criteria as a run keeps them, so that no later rule for design files can change a recorded error.
 
-A stored form is never changed. New fields need the next version, and `unpacked` goes on reading the older ones.
+A stored form is never changed. A new key needs the next version, and is packed only for designs that use it, since
+the fingerprint in a saved plan must go on matching.
 """
 
 import json
@@ -43,7 +44,7 @@ def packed(criteria: Criteria) -> StoredCriteria:
         arrays |= {"matrices": np.concatenate(formula.matrices), "nominals": np.concatenate(formula.nominals)}
     names = {
         "stock_of": criteria.stock_of,
-        "inputs": criteria.inputs,
+        "inputs": criteria.measured,
         "outputs": criteria.outputs,
         "compensators": {
             name: {"unit": scale.unit, "nominal": scale.nominal, "travel": each.travel, "step": each.step}
@@ -63,7 +64,7 @@ def packed(criteria: Criteria) -> StoredCriteria:
 
 @lru_cache(maxsize=8)  # the runs of one design share their arrays
 def unpacked(stored: StoredCriteria) -> Criteria:
-    if stored.version != VERSION:
+    if not 1 <= stored.version <= VERSION:
         raise ValueError(f"its criteria have the unknown version {stored.version}")
     names = json.loads(stored.names)
     arrays = _arrays(stored.numbers, names["arrays"])
@@ -85,7 +86,8 @@ def unpacked(stored: StoredCriteria) -> Criteria:
     return Criteria(
         compensators={name: Scale(each["unit"], each["nominal"]) for name, each in compensators.items()},
         scoring=scoring,
-        **{key: names[key] for key in ("stock_of", "inputs", "outputs", "angle_note")},
+        measured=names["inputs"],
+        **{key: names[key] for key in ("stock_of", "outputs", "angle_note")},
     )
 
 

@@ -1,81 +1,28 @@
-"""What a design file may hold, and its faults in plain words."""
+"""The faults of a design file, in plain words."""
 
+import json
 import math
 from collections.abc import Iterator
+from dataclasses import fields, is_dataclass
 from fractions import Fraction
-from typing import Annotated, Any
+from typing import Any, get_args, get_type_hints
 
-from pydantic import BaseModel, ConfigDict, Discriminator, Field, StringConstraints, Tag, ValidationError
+from pydantic import ConfigDict, TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
 from lensmatch import limits
-from lensmatch.matching.scoring import Norm
+from lensmatch.designs.design_file import Design, built
 from lensmatch.names import did_you_mean
 
-_LARGEST = 1e300
-_LONGEST_TEXT = 1000
-_UNION_TAGS = ("<number>", "<table>")
-
-
-def _text(longest: int) -> StringConstraints:
-    return StringConstraints(min_length=1, max_length=longest, strip_whitespace=True, pattern=r"^[^\x00]*$")
-
-
-Number = Annotated[float, Field(gt=-_LARGEST, lt=_LARGEST)]
-Positive = Annotated[float, Field(gt=0, lt=_LARGEST)]
-Name = Annotated[str, _text(limits.NAME_LENGTH)]
-Text = Annotated[str, _text(_LONGEST_TEXT)]
-Factors = Annotated[
-    Annotated[Number, Tag(_UNION_TAGS[0])] | Annotated[dict[str, Number], Tag(_UNION_TAGS[1])],
-    Discriminator(lambda value: _UNION_TAGS[isinstance(value, dict)]),
-]
-
-
-class _Table(BaseModel):
-    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False)
-
-
-class _Requirement(_Table):
-    target: Number = 0
-    tolerance: Positive | None = None
-    unit: Name | None = None
-
-
-class _Turning(_Table):
-    x: Name
-    y: Name
-    order: Annotated[int, Field(ge=1, le=999)] = 1
-
-
-class _Travel(_Table):
-    travel: Annotated[list[Number], Field(min_length=2, max_length=2)]
-    step: Positive | None = None
-
-
-class _Design(_Table):
-    name: Name
-    positions: list[str]
-    norm: Norm = "max"
-    limit: Positive | None = None
-    angle_note: Text | None = None
-    components: dict[str, _Requirement] | None = None
-    sensitivity: dict[str, Factors] = {}
-    clocking: dict[str, Annotated[int, Field(ge=1, le=limits.CLOCKING_STEPS)]] = {}
-    turning: dict[str, _Turning] = {}
-    sensitivity_file: Text | None = None
-    compensators: dict[str, _Travel] = {}
-    stock: dict[str, Name] = {}
-
-
-_ENTRIES: dict[str, type[_Table]] = {"components": _Requirement, "turning": _Turning, "compensators": _Travel}
+_STRICT = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, str_strip_whitespace=True)
 _LISTS = {"positions": 'list names in quotes, such as ["L1", "L2"]', "travel": "be two numbers, such as [-50, 50]"}
 _MUST = {  # by pydantic's name for the fault
-    ("dict_type", "model_type"): "be a table",
+    ("dict_type", "dataclass_type"): "be a table",
     ("float_type", "finite_number", "less_than"): "be a finite number",
     ("int_type",): "be a whole number",
     ("greater_than_equal",): "be {ge} or more",
     ("less_than_equal",): "be {le} or less",
-    ("literal_error",): 'be "max" or "rss" or "worst-field"',
+    ("literal_error",): "be {expected}",
     ("string_type",): "be text in quotes",
     ("string_too_short",): "hold some text",
     ("string_too_long",): "have at most {max_length} characters",
@@ -83,32 +30,64 @@ _MUST = {  # by pydantic's name for the fault
 
 
 def faults_in(document: dict[str, Any]) -> list[str]:
+    # Pydantic's strict mode takes a table for a dataclass only from JSON. That has no dates, and no key takes one.
+    as_json = json.dumps([document], default=lambda date: [[str(date)]])
     try:
-        design = _Design.model_validate(document)
+        TypeAdapter(list[Design], config=_STRICT).validate_json(as_json)
     except ValidationError as error:
-        return [_in_words(fault) for fault in error.errors()] + list(_position_faults(document))
+        return [*_type_faults(document, error.errors()), *_position_faults(document)]
+    design = built(Design, document)
     return [*_position_faults(document), *_section_faults(design), *_travel_faults(design)]
 
 
-def _in_words(fault: ErrorDetails) -> str:
-    keys = [key for key in fault["loc"] if isinstance(key, str) and key not in _UNION_TAGS]
-    path, kind, bounds = ".".join(keys), fault["type"], fault.get("ctx", {})
+def _type_faults(document: dict[str, Any], errors: list[ErrorDetails]) -> Iterator[str]:
+    """One fault for each key. Where a key takes several types, pydantic has one for each, and the nearest counts."""
+    by_keys: dict[tuple[str, ...], ErrorDetails] = {}
+    for error in errors:
+        keys = _keys(document, error)
+        if keys not in by_keys or not error["type"].endswith("_type"):
+            by_keys[keys] = error
+    for keys, error in by_keys.items():
+        if not any(other[: len(keys)] == keys for other in by_keys.keys() - {keys}):
+            yield f"{'.'.join(keys)} {_in_words(keys, error)}"
+
+
+def _keys(document: dict[str, Any], error: ErrorDetails) -> tuple[str, ...]:
+    """The keys that lead to a fault, without the names that pydantic gives to the types of a union."""
+    keys, value = [], document
+    for step in error["loc"]:
+        if isinstance(value, dict) and isinstance(step, str) and step in value:
+            keys.append(step)
+            value = value[step]
+    return (*keys, str(error["loc"][-1])) if error["type"] == "missing" else tuple(keys)
+
+
+def _in_words(keys: tuple[str, ...], error: ErrorDetails) -> str:
+    kind, bounds = error["type"], error.get("ctx", {})
     if kind == "missing":
-        return f"{path} is missing."
-    if kind == "extra_forbidden":
-        table = _Design if len(keys) == 1 else _ENTRIES[keys[0]]
-        return f"{path} is unknown. {did_you_mean(keys[-1], table.model_fields)}"
-    if keys == ["positions"] or keys[::2] == ["compensators", "travel"]:
-        return f"{path} must {_LISTS[keys[-1]]}."
+        return "is missing."
+    if kind == "unexpected_keyword_argument":
+        return f"is unknown. {did_you_mean(keys[-1], _known_keys(Design, keys[:-1]))}"
+    if keys == ("positions",) or keys[::2] == ("compensators", "travel"):
+        return f"must {_LISTS[keys[-1]]}."
     if kind == "greater_than":
         must = "be positive" if bounds["gt"] == 0 else "be a finite number"
     else:
         must = next((words for kinds, words in _MUST.items() if kind in kinds), "be plain text").format(**bounds)
-    return f"{path} must {must}, not {fault['input']!r}."
+    return "must " + must.replace("', '", "' or '").replace("'", '"') + f", not {error['input']!r}."
+
+
+def _known_keys(kind: Any, keys: tuple[str, ...]) -> list[str]:
+    """The keys that the table at the end of these keys can have."""
+    if not is_dataclass(kind):
+        return [name for part in get_args(kind) for name in _known_keys(part, keys)]
+    hints = get_type_hints(kind)
+    inner = [index for index, key in enumerate(keys) if key in hints]
+    return _known_keys(hints[keys[inner[0]]], keys[inner[0] + 1 :]) if inner else [each.name for each in fields(kind)]
 
 
 def _position_faults(document: dict[str, Any]) -> Iterator[str]:
-    """Checked on the bare document, so that these come in the same go as any other fault."""
+    """Faults of the positions. They are found in the bare document, to come in the same go as any other fault."""
     positions = document.get("positions")
     if not isinstance(positions, list) or not all(isinstance(name, str) for name in positions):
         return
@@ -124,7 +103,7 @@ def _position_faults(document: dict[str, Any]) -> Iterator[str]:
                 yield f"{section}.{name} is unknown. {did_you_mean(name, positions)}"
 
 
-def _section_faults(design: _Design) -> Iterator[str]:
+def _section_faults(design: Design) -> Iterator[str]:
     if design.components == {}:
         yield "components is empty. List those that count, or leave the table out to count all."
     for section in ("components", "sensitivity"):
@@ -137,7 +116,7 @@ def _section_faults(design: _Design) -> Iterator[str]:
             yield f"stock.{position} names {stock}, which itself draws on {further}. Name the stock itself."
 
 
-def _travel_faults(design: _Design) -> Iterator[str]:
+def _travel_faults(design: Design) -> Iterator[str]:
     for name, compensator in design.compensators.items():
         low, high = (Fraction(repr(end)) for end in compensator.travel)
         step = Fraction(repr(compensator.step or 0))

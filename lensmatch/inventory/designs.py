@@ -17,7 +17,7 @@ from lensmatch.storage.tables import DesignRevision, LogEntry, SensitivityFile
 
 def add_design(session: Session, files: DesignFiles, *, signature: Signature) -> tuple[StoredDesign, bool]:
     """The revision that now counts, and whether it is new. Comments and spacing in the design alone make no new one."""
-    entry, design, table = Entry(session, "design", signature), files.design, files.sensitivities
+    entry, design, table = Entry(session, "design", signature), files.design, files.table
     digest = sha256(table.content).hexdigest() if table else None
     earlier = list_designs(session, DesignRevision.name == design.name)
     # The order of the compensators counts too, which a comparison of dictionaries would miss.

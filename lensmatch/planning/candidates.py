@@ -21,7 +21,7 @@ class Candidates:
     design_name: str | None
     kept: StoredDesign | None  # none for a command's flags, and for a design that is only tried
     criteria: Criteria
-    stocks: list[Stock]  # as in the criteria's inputs, and without the lenses that sit out
+    stocks: list[Stock]  # in the criteria's order, and without the lenses that sit out
     gaps: dict[str, Gaps]  # by stock, where lenses sit out
     set_aside: list[str]  # piston and tilt, where they are stored but do not count
     warnings: list[str]

@@ -31,6 +31,7 @@ class Request:
     def own_design(self) -> Design:
         """What the flags amount to, where no design is named."""
         return Design(
+            name="",
             positions=self.positions,
             norm=self.norm or "max",
             limit=self.limit,

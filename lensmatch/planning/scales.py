@@ -19,8 +19,8 @@ def unweighted_warnings(criteria: Criteria, arrays: list[Floats]) -> list[str]:
     """Warnings that it may be wrong to weigh all components alike and aim at 0, as is done with no design."""
     warnings, names = [], list(criteria.outputs)
     advice = "Give each its tolerance in a design (lensmatch design template), or choose with --components."
-    if criteria.unit is None and len(found := {unit or "no unit" for unit in criteria.outputs.values()}) > 1:
-        warnings.append(f"The components have different units ({listed(sorted(found))}), yet count alike. {advice}")
+    if found := criteria.unlike_units:
+        warnings.append(f"The components have different units ({listed(found)}), yet count alike. {advice}")
     scale = max(float(np.abs(array).max()) for array in arrays) or 1.0  # so that no square overflows
     common = np.abs(np.sum([(array / scale).mean(axis=0) for array in arrays], axis=0))
     spreads = np.sqrt(np.sum([(array / scale).var(axis=0) for array in arrays], axis=0))
@@ -53,7 +53,7 @@ def nominal_warnings(criteria: Criteria, values: Mapping[str, Floats]) -> list[s
             is_far |= alone > _FAR_PAST_THE_LIMIT * (criteria.limit or np.inf)
         else:
             is_far = offsets > _FAR * values[stock].std(axis=0)
-        components = list(criteria.inputs[stock])
+        components = list(criteria.measured[stock])
         for column in np.flatnonzero(is_far & (alone > (criteria.limit or 0))):
             far.append(f"{position} {components[column]} (mean {means[column]:.7g}, nominal {nominals[column]:.7g})")
     if not far:

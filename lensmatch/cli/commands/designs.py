@@ -46,7 +46,7 @@ def add(
     warnings, components = list(candidates.warnings), kept.design.components or {}
     if 0 < len(bare := [name for name in components if components[name].tolerance is None]) < len(components):
         warnings.append(f"{listed(bare)}: no tolerance is given, so it is 1 in the stock's unit.")
-    counting = {stock: list(own) for stock, own in candidates.criteria.inputs.items()}
+    counting = {stock: list(own) for stock, own in candidates.criteria.measured.items()}
     out.json(
         lambda: (
             designs.design_json(kept) | {"new": new, "counting": counting, "not_counting": unused, "warnings": warnings}

@@ -58,7 +58,7 @@ def candidates_for(
         refuse_if_units_changed(catalogue, criteria.components)
         selection = select_by_notes(session, where)
         among = selection.lens_ids
-        for name, components in criteria.inputs.items():
+        for name, components in criteria.measured.items():
             # One more than the limit is enough to refuse, and keeps the refusal quick.
             most = limits.LENSES_IN_A_MATCHING + 1
             stock = load_stock(
@@ -68,13 +68,13 @@ def candidates_for(
             if len(stocks[name].lenses) < len(stock.lenses):
                 gaps[name] = gaps_in(session, catalogue, name, _AVAILABLE, components, among)
         twins = find_twins(session, {(name, lens.serial) for name in stocks for lens in stocks[name].lenses})
-    warnings += stock_warnings(criteria, stocks, has_design=files.design.name is not None) + twin_warnings(twins)
+    warnings += stock_warnings(criteria, stocks, has_design=bool(files.design.name)) + twin_warnings(twins)
     warnings += selection.warnings
     for name, own in gaps.items():
         warnings += mistyped_warnings(name, own.mistyped)
     stored = dict.fromkeys(component for name in stocks for component in columns[name].units)
     return Candidates(
-        design_name=files.design.name,
+        design_name=files.design.name or None,
         kept=None,
         criteria=criteria,
         stocks=list(stocks.values()),

@@ -20,7 +20,7 @@ _AGAIN = "Run the command again, for a plan from today's stock."
 
 def refuse_if_lenses_changed(session: Session, systems: Sequence[System], mounted: Collection[int] = ()) -> None:
     """Each lens must have the measurements it had, and be available unless it is one of those already `mounted`."""
-    counting = {stock: frozenset(components) for stock, components in systems[0].criteria.inputs.items()}
+    counting = {stock: frozenset(components) for stock, components in systems[0].criteria.measured.items()}
     pinned = {
         lens.id: (counting[stock], lens.measurement_ids)
         for system in systems

@@ -29,7 +29,7 @@ from lensmatch.storage.vectors import load_vectors
 
 def run_values(session: Session, run: RunRecord) -> dict[str, Floats]:
     """By stock, the lenses that took part x the components that count, as measured then and in the run's units."""
-    return {name: load_vectors(session, run.stock[name], own) for name, own in run.criteria.inputs.items()}
+    return {name: load_vectors(session, run.stock[name], own) for name, own in run.criteria.measured.items()}
 
 
 def stock_evidence(database: Database, request: Request) -> Evidence:
@@ -37,7 +37,7 @@ def stock_evidence(database: Database, request: Request) -> Evidence:
     candidates = requested_candidates(database, request)
     empty = [stock.position for stock in candidates.stocks if not stock.lenses]
     with database.reading() as session:
-        run = _newest_run_holding(session, empty or candidates.criteria.inputs)
+        run = _newest_run_holding(session, empty or candidates.criteria.measured)
     if empty and run and not request.where and empty[0] not in candidates.gaps:
         message = f"{empty[0]} has no available lenses. Run {run} is the newest that took some of them."
         raise Refusal(message, hint=f"To explain that run: lensmatch explain --run {run}")

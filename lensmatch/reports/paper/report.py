@@ -57,7 +57,7 @@ def _render(report: RunReport, parts: list[Part], planned: list[ErrorNow], *, wi
 def _picks(report: RunReport, planned: list[ErrorNow]) -> dict[str, list[Pick]]:
     """The lenses to pick from each stock, in the order of their serials, each with where it goes."""
     criteria = report.run.criteria
-    picks: dict[str, list[Pick]] = {stock: [] for stock in criteria.inputs}
+    picks: dict[str, list[Pick]] = {stock: [] for stock in criteria.measured}
     for state in planned:
         for lens in state.assembly.lenses:
             stock, number = criteria.stock_of[lens.position], state.assembly.id

@@ -27,14 +27,14 @@ def suggest_design(out: Screen, kept: StoredDesign, to: str = "Next") -> None:
 def not_counting(criteria: Criteria, stocks: Mapping[str, Columns]) -> dict[str, list[str]]:
     """By stock, the components that were measured but do not count."""
     unused = {
-        stock: [name for name in stocks[stock].units if name not in own] for stock, own in criteria.inputs.items()
+        stock: [name for name in stocks[stock].units if name not in own] for stock, own in criteria.measured.items()
     }
     return {stock: names for stock, names in unused.items() if names}
 
 
 def show_what_counts(out: Screen, criteria: Criteria, unused: Mapping[str, list[str]]) -> None:
     out.say(f"It judges by {judged_by(criteria, None)}.")
-    _show_by_stock(out, "Counts", {stock: list(own) for stock, own in criteria.inputs.items()})
+    _show_by_stock(out, "Counts", {stock: list(own) for stock, own in criteria.measured.items()})
     _show_by_stock(out, "Does not count", unused)
     if not unused:
         out.say("Every component in stock counts.")

@@ -98,7 +98,7 @@ def on_far_lenses(found: Explanation) -> list[str]:
     for lens in found.far_lenses:
         how = "is off in many components at once"
         if lens.component is not None and lens.value is not None and lens.usual is not None:
-            unit = criteria.inputs[lens.stock][lens.component]
+            unit = criteria.measured[lens.stock][lens.component]
             how = (
                 f"has {lens.component} {measured(lens.value, unit)}, {_signed(lens.value - lens.usual)} from the median"
             )

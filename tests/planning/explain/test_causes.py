@@ -15,7 +15,7 @@ def criteria_for(width, outputs=None, positions=POSITIONS, **scoring):
     components = dict.fromkeys(f"c{k}" for k in range(width))
     return Criteria(
         stock_of={name: name for name in positions},
-        inputs=dict.fromkeys(positions, components),
+        measured=dict.fromkeys(positions, components),
         outputs=dict.fromkeys(f"o{k}" for k in range(outputs)) if outputs else components,
         compensators={f"k{k}": Scale(None, 0.0) for k in range(len(scoring.get("compensators", ())))},
         angle_note="",
