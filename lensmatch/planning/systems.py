@@ -19,9 +19,23 @@ class Offset:
     predicted: Floats
 
 
+@dataclass(frozen=True)
+class AssemblyFigures:
+    """What is told of every assembly, be it recorded, in a plan or an option. The names are those of the JSON."""
+
+    error: float  # by the formula
+    expected_error: float | None  # with what final tests have found
+    component: str  # the output that decides the formula's error
+    passes: bool
+
+    @property
+    def deciding_error(self) -> float:
+        return self.error if self.expected_error is None else self.expected_error
+
+
 @dataclass(frozen=True, eq=False)
 class System:
-    """`lenses`, `vectors` and `angles` go by position, and `settings` by compensator."""
+    """Lenses at their angles and settings. `settings` go by compensator, and the other lists by position."""
 
     criteria: Criteria
     lenses: list[Pinned]
@@ -63,6 +77,10 @@ class System:
         return float(formula.errors(formula.deviations(sums)))
 
     @property
+    def figures(self) -> AssemblyFigures:
+        return AssemblyFigures(self.error, self.expected_error, self.component, self.passes)
+
+    @property
     def named_settings(self) -> dict[str, float]:
         return dict(zip(self.criteria.compensators, self.settings, strict=True))
 
@@ -75,7 +93,7 @@ def judged_systems(
     settings: Floats,
     offsets: Sequence[Offset | None] = (),
 ) -> list[System]:
-    """Each argument has a row for each assembly, and `vectors` has one such array for each position."""
+    """Apply the formula. Each argument has a row for each assembly, and `vectors` such an array for each position."""
     formula, outputs = criteria.formula, list(criteria.outputs)
     sums = formula.sums(vectors, angles, settings)
     deviations = formula.deviations(sums)

@@ -3,10 +3,11 @@
 import csv
 import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import asdict
 from datetime import datetime
 from pathlib import Path
 
-from lensmatch.inventory.assemblies.records import AssemblyRecord
+from lensmatch.inventory.assemblies.views import AssemblyView
 from lensmatch.inventory.history import Event
 from lensmatch.planning.stocks import Stock
 from lensmatch.readers.stock_export import escaped, export_header
@@ -16,6 +17,7 @@ from lensmatch.reports.wording import plain, with_unit
 
 Cell = str | int | float | None
 Row = Sequence[Cell]
+_YES_OR_NO = {True: "yes", False: "no"}
 _SHEET_ROWS, _SHEET_COLUMNS = 1_048_576, 16_384
 
 
@@ -38,60 +40,43 @@ def stock_rows(stocks: Sequence[Stock]) -> Iterator[Row]:
             ]
 
 
-def assembly_rows(assemblies: Sequence[AssemblyRecord], notes: Mapping[int, dict[str, str]]) -> Iterator[Row]:
-    """The columns of version 1.0.0 come first, in their order."""
+def assembly_rows(assemblies: Sequence[AssemblyView], notes: Mapping[int, dict[str, str]]) -> Iterator[Row]:
+    """A row for each assembly. The columns of version 1.0.0 come first, in their order."""
     rows = [_assembly_cells(each, notes) for each in assemblies]
     leading = "assembly run status system_serial error component passes accepted method operator time angle_note"
     positions = dict.fromkeys(lens.position for assembly in assemblies for lens in assembly.lenses)
     lenses = [f"{position} {what}" for position in positions for what in ("serial", "angle")]
-    later = [
-        "accepted_by",
-        "accepted_time",
-        "expected_error",
-        "final_test_error",
-        "final_test_passes",
-        "final_test_of",
-        *(heading for row in rows for heading in row),
-    ]
-    headings = list(dict.fromkeys([*leading.split(), *lenses, *later]))
+    later = "accepted_by accepted_time expected_error final_test_error final_test_passes final_test_of"
+    headings = list(dict.fromkeys([*leading.split(), *lenses, *later.split(), *(name for row in rows for name in row)]))
     yield headings
     for row in rows:
         yield list(map(row.get, headings))
 
 
-def _assembly_cells(each: AssemblyRecord, notes: Mapping[int, dict[str, str]]) -> dict[str, Cell]:
+def _assembly_cells(each: AssemblyView, notes: Mapping[int, dict[str, str]]) -> dict[str, Cell]:
     criteria = each.criteria
     cells: dict[str, Cell] = {"assembly": each.id, "run": each.run, "status": each.status}
-    cells |= {"system_serial": each.system_serial, "error": each.error, "component": each.component}
-    cells |= {"passes": "yes" if each.passes else "no", "method": each.method, "operator": each.operator}
+    cells |= {"system_serial": each.system_serial, "method": each.method, "operator": each.operator}
+    cells |= asdict(each.figures)
     cells |= {"time": _time(each.time), "angle_note": criteria.angle_note if criteria.clocked else None}
     if waiver := each.waiver:
         cells |= {"accepted": waiver.reason, "accepted_by": waiver.operator, "accepted_time": _time(waiver.time)}
     if each.test:
-        cells |= {"expected_error": each.expected_error, "final_test_error": each.test.error}
-        cells["final_test_passes"] = "yes" if each.test.passes else "no"
-        cells["final_test_of"] = "this composition" if each.test.revision == each.revision else "an earlier composition"
+        cells |= {"final_test_error": each.test.error, "final_test_passes": each.test.passes}
+        cells["final_test_of"] = "this composition" if each.tested else "an earlier composition"
     for lens in each.lenses:
         cells |= {f"{lens.position} serial": lens.serial, f"{lens.position} angle": lens.angle}
         cells |= {f"{lens.position} note: {name}": text for name, text in notes.get(lens.id, {}).items()}
     for name, setting in each.settings.items():
         cells[with_unit(f"{name} setting", criteria.compensators[name].unit)] = setting
-    return cells
+    return {name: _YES_OR_NO[cell] if isinstance(cell, bool) else cell for name, cell in cells.items()}
 
 
 def log_rows(events: Sequence[Event]) -> Iterator[Row]:
     yield ["entry", "time", "operator", "action", "summary", "reason", "hash", "accepted"]
     for each in events:
-        yield [
-            each.id,
-            _time(each.time),
-            each.operator,
-            each.action,
-            each.summary,
-            each.reason,
-            each.hash,
-            each.accepted,
-        ]
+        when_and_who = each.id, _time(each.time), each.operator
+        yield [*when_and_who, each.action, each.summary, each.reason, each.hash, each.accepted]
 
 
 def _time(time: datetime) -> str:

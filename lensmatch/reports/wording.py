@@ -34,13 +34,6 @@ def judged_figure(error: float, criteria: Criteria) -> str:
     return figure(error, criteria.unit, digits)
 
 
-def verdict(passes: bool, criteria: Criteria) -> str:
-    """What follows an error in a sentence."""
-    if criteria.limit is None:
-        return ""
-    return ", which passes" if passes else ", which FAILS"
-
-
 def summed(value: float) -> str:
     """An output of a whole system, which may have a large nominal."""
     return figure(value, digits=_OUTPUT_DIGITS)
@@ -61,9 +54,9 @@ def aligned(values: Iterable[float], digits: int = _ERROR_DIGITS) -> list[str]:
     return ["" if math.isnan(number) else format(number, form) for number in numbers]
 
 
-def aligned_errors(errors: Iterable[float], criteria: Criteria) -> list[str]:
+def aligned_errors(errors: Iterable[float | None], criteria: Criteria) -> list[str]:
     """A column of errors, with more digits if one huge error would round the others away."""
-    numbers = list(errors)
+    numbers = [math.nan if error is None else error for error in errors]
     largest = max((number for number in numbers if not math.isnan(number)), default=0.0)
     beyond = (
         math.floor(math.log10(largest / criteria.limit))

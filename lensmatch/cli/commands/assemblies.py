@@ -8,9 +8,9 @@ import typer
 from lensmatch.cli.dates import Accepted, By, OfImport, OfRun, Since, Until, filters_of
 from lensmatch.cli.options import DEFAULT_DB, AsJson, AssemblyNumber, Db, Everything, Where, command_group, connect
 from lensmatch.inventory.assemblies.details import open_assembly
-from lensmatch.inventory.assemblies.judging import remeasured_among
 from lensmatch.inventory.assemblies.records import list_assemblies, other_holders
 from lensmatch.inventory.assemblies.runs import list_runs
+from lensmatch.inventory.assemblies.views import views
 from lensmatch.inventory.stock.notes import notes_by_lens, select_by_notes
 from lensmatch.reports.assemblies.details import detail_json, show_detail
 from lensmatch.reports.assemblies.listing import assembly_json, notes_json, show_assemblies
@@ -64,13 +64,12 @@ def assemblies(
         selection = select_by_notes(session, where or [])
         filters = replace(filters, holding=selection.lens_ids, import_id=import_id, accepted=accepted)
         records, total = list_assemblies(session, filters, out.most_rows)
-        warnings = selection.warnings + other_holders(session, import_id)
-        remeasured = set() if as_json else remeasured_among(session, records)
+        found, warnings = views(session, records), selection.warnings + other_holders(session, import_id)
         notes = notes_by_lens(session, {lens.id for each in records for lens in each.lenses if as_json})
-    listing = (assembly_json(each) | notes_json(each, notes) for each in records)
+    listing = (assembly_json(each) | notes_json(each, notes) for each in found)
     out.json(lambda: {"assemblies": list(listing)} | ({"warnings": warnings} if where or import_id else {}))
     if not as_json:
-        show_assemblies(out, records, total, remeasured, selection.lens_ids or ())
+        show_assemblies(out, found, total, selection.lens_ids or ())
         if status and status != Status.PLANNED and (since or until or by):
             out.say("The date and the operator are those of recording.")
             out.suggest("log", "--status", status, to=f"For when they became {status}")
@@ -87,7 +86,7 @@ def show(number: AssemblyNumber, db: Db = DEFAULT_DB, everything: Everything = F
     out.json(lambda: detail_json(detail))
     show_detail(out, detail)
     first = detail.assembly.lenses[0]
-    if detail.assembly.live and not detail.state.now.passes and not detail.assembly.waiver:
+    if detail.assembly.live and detail.assembly.fails and not detail.assembly.waived:
         out.suggest("adjust", number)
     elif detail.assembly.status == Status.PLANNED:
         out.suggest("build", number)

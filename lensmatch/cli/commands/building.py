@@ -77,14 +77,14 @@ def build(
         system_serial = system_serial and system_serial.strip()
         with database.reading() as session:
             building.check_buildable(session, number, system_serial)
-            (state,) = building.judge_for_building(session, [number], accept)
-        out.warn(list(filter(None, [state.in_words()])))
-        _scan_lenses(out, database, state.assembly)
+            (assembly,) = building.judge_for_building(session, [number], accept)
+        out.warn(assembly.warnings)
+        _scan_lenses(out, database, assembly)
         if system_serial is None and out.interactive:
-            system_serial = _scanned_system_serial(out, database, state.assembly)
+            system_serial = _scanned_system_serial(out, database, assembly)
         with database.writing() as session:
-            change = building.build(session, state.assembly, system_serial, signature=signature, accept=accept)
-        run = state.assembly.run
+            change = building.build(session, assembly, system_serial, signature=signature, accept=accept)
+        run = assembly.run
     show_change(out, change)
     if number is not None and not system_serial:
         out.suggest("system-serial", number, "SERIAL", to="To give the system its serial")

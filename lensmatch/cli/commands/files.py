@@ -11,6 +11,7 @@ from lensmatch.cli.options import DEFAULT_DB, AsJson, Db, InPosition, Where, com
 from lensmatch.cli.outputs import Overwrite, write_files
 from lensmatch.inventory.assemblies.final_tests import original_test_files
 from lensmatch.inventory.assemblies.records import list_assemblies, other_holders
+from lensmatch.inventory.assemblies.views import views
 from lensmatch.inventory.filters import Filters
 from lensmatch.inventory.history import list_log
 from lensmatch.inventory.lookups import stocked_positions
@@ -70,7 +71,7 @@ def export(
         elif what == "assemblies":
             records, number = list_assemblies(session, replace(filters, holding=selection.lens_ids))
             notes = notes_by_lens(session, {lens.id for record in records for lens in record.lenses})
-            rows = spreadsheets.assembly_rows(records, notes)
+            rows = spreadsheets.assembly_rows(views(session, records), notes)
         else:
             events, number = list_log(session, filters)
             rows = spreadsheets.log_rows(events)

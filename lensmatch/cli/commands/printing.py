@@ -13,7 +13,6 @@ from lensmatch.inventory.audit.run_report import load_run_report
 from lensmatch.refusal import Refusal
 from lensmatch.reports.paper.certificate import render_certificate
 from lensmatch.reports.paper.report import Part, render_report, render_sheet
-from lensmatch.reports.paper.verdicts import verdict_of
 from lensmatch.storage.log import head
 from lensmatch.storage.tables import Status
 
@@ -50,7 +49,7 @@ def report(
         if run is None:
             raise typer.BadParameter("Give the number of a run, or --assembly.", param_hint="RUN")
         content = load_run_report(session, run)
-    planned = [state.assembly.id for state in content.planned]
+    planned = [each.id for each in content.planned]
     if part in (Part.PICK_LIST, Part.SHEETS) and not planned:
         message = f"Run {run} has no planned assembly, so there is nothing to pick or to build."
         raise Refusal(message, hint=f"Next: lensmatch report {run} --part summary --out {file}")
@@ -70,22 +69,13 @@ def certificate(
     _refuse_unless_html(file, "certificate")
     with database.reading() as session:
         detail, log_head = open_assembly(session, number), head(session)
-    status = detail.assembly.status
+    status, verdict, fails = detail.assembly.status, detail.assembly.verdict, detail.assembly.fails
     if status != Status.BUILT:
         hint = f"Next: lensmatch {'build' if status == Status.PLANNED else 'show'} {number}"
         raise Refusal(f"Assembly {number} is {status}, and only a built system gets a certificate.", hint=hint)
-    verdict = verdict_of(detail.state, detail.tests)
-    write_files(out, database, {file: render_certificate(detail, verdict, log_head).encode()}, overwrite)
-    out.json(
-        lambda: {
-            "assembly": number,
-            "file": str(file),
-            "head": log_head,
-            "passes": not verdict.fails,
-            "verdict": verdict.heading,
-        }
-    )
-    out.say(f"Assembly {number}: {verdict.heading}.", "bold red" if verdict.fails else "bold")
+    write_files(out, database, {file: render_certificate(detail, log_head).encode()}, overwrite)
+    out.json(lambda: {"assembly": number, "file": str(file), "head": log_head, "passes": not fails, "verdict": verdict})
+    out.say(f"Assembly {number}: {verdict}.", "bold red" if fails else "bold")
     out.say(f"Wrote {file}. {_HOW_TO_PRINT}")
     out.suggest("show", number)
 

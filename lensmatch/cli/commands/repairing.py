@@ -60,7 +60,7 @@ def replace(
         raise typer.BadParameter("a swap needs --reason")
     out, database = connect(db, as_json, everything)
     ranking = replacing.rank_spares(database, number, position)
-    out.warn(remeasured_after_the_test(ranking.state))
+    out.warn(remeasured_after_the_test(ranking.assembly))
     if turn:
         ranking = replacing.with_turning(ranking, spare)
     if spare is None:
@@ -78,7 +78,7 @@ def replace(
         signature = sign(operator, reason)
         change = replacing.replace(session, ranking, option, signature=signature, accept=typed(accept), scrap=scrap)
     show_change(out, change, **ranking_json(ranking))
-    show_steps(out, ranking.state.assembly, option)
+    show_steps(out, ranking.assembly, option)
 
 
 @commands.command(epilog='Example: lensmatch adjust 41 --option 1 --reason "failed the final test"')
@@ -102,7 +102,7 @@ def adjust(
         raise typer.BadParameter("recording an option needs --reason")
     out, database = connect(db, as_json)
     choices = adjusting.find_choices(database, number, option)
-    out.warn(remeasured_after_the_test(choices.state))
+    out.warn(remeasured_after_the_test(choices.assembly))
     if option is None:
         show_choices(out, choices)
         answer = out.ask("Option to record (Enter for none):") if out.interactive and choices.options else None
@@ -117,15 +117,15 @@ def adjust(
     with database.writing() as session:
         change = adjusting.adjust(session, choices, option, signature=sign(operator, reason), accept=typed(accept))
     show_change(out, change, **choices_json(choices))
-    show_steps(out, choices.state.assembly, choices.numbered(option).system)
+    show_steps(out, choices.assembly, choices.numbered(option).system)
 
 
 def _suggest_an_option(out: Screen, choices: adjusting.Choices) -> None:
     passing = [option for option in choices.options if option.system.passes]
-    if choices.state.now.passes:
+    if choices.assembly.now.passes:
         out.say("The assembly is within its limit, so nothing needs to change.")
     elif passing:
         flags = "--option", passing[0].number, "--code", passing[0].code, "--reason", "beyond its limit"
-        out.suggest("adjust", choices.state.assembly.id, *flags, to="To record the least work")
+        out.suggest("adjust", choices.assembly.id, *flags, to="To record the least work")
     elif choices.options:
         out.say("No option passes. Import more spares, or record one all the same with --option N --accept REASON.")

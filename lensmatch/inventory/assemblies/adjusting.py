@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from sqlalchemy.orm import Session
 
 from lensmatch.inventory.assemblies.compositions import Change, rebuild
-from lensmatch.inventory.assemblies.judging import ErrorNow, refuse_conflicts
-from lensmatch.inventory.assemblies.replacing import live_state, spares_for
+from lensmatch.inventory.assemblies.replacing import live_assembly, spares_for
+from lensmatch.inventory.assemblies.views import LoadedAssembly
 from lensmatch.inventory.stock.catalogue import load_catalogue
 from lensmatch.planning.repair.adjusting import Option, adjustments
 from lensmatch.refusal import Refusal
@@ -16,30 +16,30 @@ from lensmatch.storage.log import Entry, Signature
 
 @dataclass(frozen=True)
 class Choices:
-    state: ErrorNow
+    assembly: LoadedAssembly
     options: list[Option]
 
     def numbered(self, number: int) -> Option:
         for option in self.options:
             if option.number == number:
                 return option
-        hint = f"For the options: lensmatch adjust {self.state.assembly.id}"
-        raise Refusal(f"Assembly {self.state.assembly.id} has no option {number}.", hint=hint)
+        hint = f"For the options: lensmatch adjust {self.assembly.id}"
+        raise Refusal(f"Assembly {self.assembly.id} has no option {number}.", hint=hint)
 
 
 def find_choices(database: Database, assembly_id: int, only: int | None = None) -> Choices:
     with database.reading() as session:
-        state, catalogue = live_state(session, assembly_id), load_catalogue(session)
-        refuse_conflicts(state.assembly, state.conflicts)
-        positions = enumerate(state.assembly.criteria.positions)
-        spares = {slot: spares_for(session, catalogue, state, position) for slot, position in positions}
-    return Choices(state, adjustments(state.now, spares, only))
+        assembly, catalogue = live_assembly(session, assembly_id), load_catalogue(session)
+        assembly.refuse_conflicts()
+        positions = enumerate(assembly.criteria.positions)
+        spares = {slot: spares_for(session, catalogue, assembly, position) for slot, position in positions}
+    return Choices(assembly, adjustments(assembly.now, spares, only))
 
 
 def adjust(
     session: Session, choices: Choices, number: int, *, signature: Signature, accept: str | None = None
 ) -> Change:
     """Make the option with this number, counted from 1, the assembly's next revision."""
-    entry, state, option = Entry(session, "adjust", signature), choices.state, choices.numbered(number)
+    entry, assembly, option = Entry(session, "adjust", signature), choices.assembly, choices.numbered(number)
     how = {"settings": "new settings", "turn": "turning", "swap": "a swap"}[option.kind]
-    return rebuild(session, entry, state, option.system, f"Adjusted assembly {state.assembly.id} by {how}", accept)
+    return rebuild(session, entry, assembly, option.system, f"Adjusted assembly {assembly.id} by {how}", accept)

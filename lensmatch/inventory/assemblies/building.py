@@ -1,14 +1,15 @@
 """Changing the status of whole assemblies: build, cancel and dismantle."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from lensmatch import limits
 from lensmatch.inventory.assemblies.compositions import Change, finish, release, revise
-from lensmatch.inventory.assemblies.judging import ErrorNow, errors_now, refuse_conflicts
 from lensmatch.inventory.assemblies.records import AssemblyRecord, present_records
+from lensmatch.inventory.assemblies.views import LoadedAssembly, loaded
 from lensmatch.inventory.lookups import find_numbered, lenses_with_serial, whereabouts
 from lensmatch.names import listed
 from lensmatch.refusal import Refusal
@@ -56,16 +57,15 @@ def check_buildable(session: Session, assembly_id: int, system_serial: str | Non
     return assembly
 
 
-def judge_for_building(session: Session, assembly_ids: Sequence[int], accept: str | None) -> list[ErrorNow]:
+def judge_for_building(session: Session, assembly_ids: Sequence[int], accept: str | None) -> list[LoadedAssembly]:
     """The assemblies by their newest values. One that these take past its limit needs a reason to `accept` it."""
-    states = errors_now(session, present_records(session, assembly_ids))
-    for state in states:
-        refuse_conflicts(state.assembly, state.conflicts)
-    if not accept and (failing := [state for state in states if state.remeasured and not state.now.passes]):
-        assembly = failing[0].assembly
-        hint = f"Put it right with lensmatch adjust {assembly.id}, or build it all the same with --accept REASON."
-        raise Refusal("Nothing was built.", faults=filter(None, (state.in_words() for state in failing)), hint=hint)
-    return states
+    judged = loaded(session, present_records(session, assembly_ids))
+    for assembly in judged:
+        assembly.refuse_conflicts()
+    if not accept and (failing := [each for each in judged if each.remeasured and not each.now.passes]):
+        hint = f"Put it right with lensmatch adjust {failing[0].id}, or build it all the same with --accept REASON."
+        raise Refusal("Nothing was built.", faults=[text for each in failing for text in each.warnings], hint=hint)
+    return judged
 
 
 def build(
@@ -100,16 +100,17 @@ def _build(
 ) -> Change:
     """Mark assemblies built. One with a remeasured lens gets a revision, to record its error as it was built."""
     ids = [assembly.id for assembly in assemblies]
-    states = judge_for_building(session, ids, accept)
-    remeasured = [state for state in states if state.remeasured]
-    for state in remeasured:
-        revise(session, entry, state, state.now, accept)
+    judged = judge_for_building(session, ids, accept)
+    remeasured = [each for each in judged if each.remeasured]
+    for each in remeasured:
+        revise(session, entry, each, each.now, accept)
     _move(session, entry, assemblies, Status.BUILT, LensStatus.BUILT)
     if remeasured:
-        errors = listed(f"{state.now.error:.4g} for assembly {state.assembly.id}" for state in remeasured)
+        errors = listed(f"{each.now.error:.4g} for assembly {each.id}" for each in remeasured)
         summary += f"; by the newest measurements, the error as built is {errors}"
-    as_built = [{"id": each.assembly.id, "error": each.now.error, "passes": each.now.passes} for each in states]
-    return finish(session, entry, summary, ids, remeasured, scanned=scanned, as_built=as_built)
+    as_built = [{"id": each.id, "error": each.now.error, "passes": each.now.passes} for each in judged]
+    change = finish(session, entry, summary, ids, scanned=scanned, as_built=as_built)
+    return replace(change, warnings=[text for each in remeasured for text in each.warnings])
 
 
 def cancel(session: Session, assembly_ids: Sequence[int], *, signature: Signature) -> Change:

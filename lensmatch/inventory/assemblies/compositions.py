@@ -7,9 +7,10 @@ from sqlalchemy import update
 from sqlalchemy.orm import Session
 
 from lensmatch.columns import Units
-from lensmatch.inventory.assemblies.judging import ErrorNow, later_units
-from lensmatch.inventory.assemblies.records import AssemblyRecord, present_records
+from lensmatch.inventory.assemblies.judging import later_units
+from lensmatch.inventory.assemblies.records import present_records
 from lensmatch.inventory.assemblies.staleness import refuse_if_lenses_changed, refuse_if_units_changed
+from lensmatch.inventory.assemblies.views import AssemblyView, LoadedAssembly, views
 from lensmatch.inventory.stock.catalogue import load_catalogue
 from lensmatch.planning.systems import System
 from lensmatch.refusal import Refusal
@@ -30,15 +31,13 @@ from lensmatch.storage.tables import (
 @dataclass(frozen=True)
 class Change:
     summary: str  # as in the log
-    assemblies: list[AssemblyRecord]  # as they now are
-    before: Sequence[ErrorNow] = ()  # as they were judged for it
+    assemblies: list[AssemblyView]  # as they now are
+    warnings: Sequence[str] = ()
 
 
-def finish(
-    session: Session, entry: Entry, summary: str, ids: Sequence[int], before: Sequence[ErrorNow] = (), **more: object
-) -> Change:
+def finish(session: Session, entry: Entry, summary: str, ids: Sequence[int], **more: object) -> Change:
     entry.write(summary, **more)
-    return Change(summary, present_records(session, ids), before)
+    return Change(summary, views(session, present_records(session, ids)))
 
 
 def add_compositions(
@@ -62,9 +61,8 @@ def add_compositions(
         insert_rows(session, table, rows)
 
 
-def revise(session: Session, entry: Entry, state: ErrorNow, after: System, accept: str | None) -> Assembly:
+def revise(session: Session, entry: Entry, before: LoadedAssembly, after: System, accept: str | None) -> Assembly:
     """Make `after` the next revision, if the assembly is still as it was judged. The caller sets the statuses."""
-    before = state.assembly
     assembly = session.get_one(Assembly, before.id)
     (stored,) = present_records(session, [before.id])
     if (stored.status, stored.revision, stored.test) != (before.status, before.revision, before.test):
@@ -72,10 +70,10 @@ def revise(session: Session, entry: Entry, state: ErrorNow, after: System, accep
             f"Assembly {before.id} was changed or tested meanwhile.", hint=f"Next: lensmatch show {before.id}"
         )
     refuse_if_lenses_changed(session, [after], mounted={lens.id for lens in before.lenses})
-    refuse_if_units_changed(load_catalogue(session), state.units)
+    refuse_if_units_changed(load_catalogue(session), before.units)
     assembly.revision += 1
     release(session, [assembly.id])
-    add_compositions(session, entry, [(assembly, after)], state.units, accept)
+    add_compositions(session, entry, [(assembly, after)], before.units, accept)
     if after.offset and before.test:
         add_expectation(session, entry, assembly, after, before.test.id)
     return assembly
@@ -91,14 +89,13 @@ def add_expectation(session: Session, entry: Entry, assembly: Assembly, system: 
 def rebuild(
     session: Session,
     entry: Entry,
-    state: ErrorNow,
+    before: LoadedAssembly,
     after: System,
     summary: str,
     accept: str | None,
     old_lens: LensStatus = LensStatus.HELD,
 ) -> Change:
     """Give a live assembly other lenses, angles or settings. A lens that comes out gets the status `old_lens`."""
-    before = state.assembly
     error = "error" if after.expected_error is None else "expected error"
     unit = f" {after.criteria.unit}" if after.criteria.unit else ""
     if not after.passes and not accept:
@@ -106,9 +103,9 @@ def rebuild(
             f"With that change, assembly {before.id} would fail, at an {error} of {after.deciding_error:.4g}{unit}."
         )
         raise Refusal(message, hint="Choose another, or make it all the same with --accept REASON.")
-    assembly = revise(session, entry, state, after, accept)
+    assembly = revise(session, entry, before, after, accept)
     entry.set_assembly(assembly, Status(assembly.status))
-    summary += f"; the {error} goes from {state.now.deciding_error:.4g} to {after.deciding_error:.4g}{unit}"
+    summary += f"; the {error} goes from {before.now.deciding_error:.4g} to {after.deciding_error:.4g}{unit}"
     for old, new in zip(before.lenses, after.lenses, strict=True):
         if old.id != new.id:
             entry.set_lenses([old.id], old_lens)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from sqlalchemy.orm import Session
 
 from lensmatch.inventory.assemblies.final_tests import FinalTestRecord, final_tests_of
-from lensmatch.inventory.assemblies.judging import ErrorNow, errors_now
 from lensmatch.inventory.assemblies.records import AssemblyRecord, Mounted, revisions_of
 from lensmatch.inventory.assemblies.runs import RunRecord, load_run
+from lensmatch.inventory.assemblies.views import AssemblyView, LoadedAssembly, loaded, views
 from lensmatch.inventory.history import Event, events_about
 from lensmatch.inventory.stock.measurements import components_given
 from lensmatch.inventory.stock.notes import notes_by_lens
@@ -23,32 +23,27 @@ class ValueSource:
     components: list[str]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class AssemblyDetail:
-    assembly: AssemblyRecord
+    assembly: LoadedAssembly
     run: RunRecord
-    state: ErrorNow
     sources: dict[str, list[ValueSource]]  # by position, oldest first
     notes: dict[int, dict[str, str]]  # by lens, as they are today
-    earlier: list[AssemblyRecord]
+    earlier: list[AssemblyView]
     tests: list[FinalTestRecord]
     events: list[Event]
 
 
 def open_assembly(session: Session, assembly_id: int) -> AssemblyDetail:
-    *earlier, assembly = revisions_of(session, assembly_id)
-    (state,) = errors_now(session, [assembly])
-    run, events = load_run(session, assembly.run), events_about(session, "assembly", assembly_id)
-    notes = notes_by_lens(session, [lens.id for lens in assembly.lenses])
+    *earlier, record = revisions_of(session, assembly_id)
     return AssemblyDetail(
-        assembly,
-        run,
-        state,
-        _sources(session, assembly),
-        notes,
-        earlier,
-        final_tests_of(session, [assembly_id]),
-        events,
+        assembly=loaded(session, [record])[0],
+        run=load_run(session, record.run),
+        sources=_sources(session, record),
+        notes=notes_by_lens(session, [lens.id for lens in record.lenses]),
+        earlier=views(session, earlier),
+        tests=final_tests_of(session, [assembly_id]),
+        events=events_about(session, "assembly", assembly_id),
     )
 
 

@@ -40,12 +40,14 @@ class FinalTestRecord:
     sources: list[FinalTestSource]
     withdrawn_in: int | None  # a log entry
 
-    def offset(self, criteria: Criteria) -> Offset:
-        return offset_of(criteria, self.outputs, self.predicted)
 
-
-def offset_of(criteria: Criteria, measured: dict[str, float], predicted: dict[str, float]) -> Offset:
-    return Offset(*(np.array([values.get(name, 0.0) for name in criteria.outputs]) for values in (measured, predicted)))
+def offset_after(criteria: Criteria, test: FinalTest | FinalTestRecord | None) -> Offset | None:
+    """What a test has shown that the formula missed. This is the one place that works it out."""
+    if test is None:
+        return None
+    return Offset(
+        *(np.array([own.get(name, 0.0) for name in criteria.outputs]) for own in (test.outputs, test.predicted))
+    )
 
 
 def final_tests_of(session: Session, assembly_ids: Iterable[int]) -> list[FinalTestRecord]:

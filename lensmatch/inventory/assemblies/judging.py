@@ -1,7 +1,7 @@
 """An assembly's error as it was recorded, and as it is now. This is the one place that works out either."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 
@@ -11,15 +11,12 @@ from sqlalchemy.orm import Session
 from lensmatch import units
 from lensmatch.columns import Units
 from lensmatch.designs.criteria import Criteria
-from lensmatch.inventory.assemblies.final_tests import final_tests_of
-from lensmatch.inventory.assemblies.records import AssemblyRecord, Mounted
-from lensmatch.inventory.stock.catalogue import load_catalogue
+from lensmatch.inventory.assemblies.final_tests import final_tests_of, offset_after
+from lensmatch.inventory.assemblies.records import AssemblyRecord
 from lensmatch.inventory.stock.measurements import Measured, components_given, measured_by_lens, newest_of
 from lensmatch.matching.result import Floats
-from lensmatch.names import listed
 from lensmatch.planning.stocks import Pinned
 from lensmatch.planning.systems import Offset, System, judged_systems
-from lensmatch.refusal import Refusal
 from lensmatch.storage.vectors import StoredLayout, load_vectors
 
 
@@ -40,43 +37,8 @@ class UnitConflict:
         return f"{lens}, but the run was judged in {self.judged_in}."
 
 
-@dataclass(frozen=True)
-class ErrorNow:
-    """An assembly by its lenses' newest measurements, at its recorded angles and settings."""
-
-    assembly: AssemblyRecord
-    recorded: System
-    now: System
-    units: Units  # the inventory's today, of the components that count
-    conflicts: list[UnitConflict]
-
-    @property
-    def remeasured(self) -> list[Mounted]:
-        """The lenses whose values are no longer those that they were chosen on."""
-        both = zip(self.assembly.lenses, self.recorded.vectors, self.now.vectors, strict=True)
-        return [lens for lens, before, after in both if not np.array_equal(before, after)]
-
-    def in_words(self) -> str | None:
-        number = self.assembly.id
-        if self.conflicts:
-            return f"Assembly {number} can no longer be judged: {self.conflicts[0]}"
-        if not self.remeasured:
-            return None
-        lenses = listed(f"{lens.position} {lens.serial}" for lens in self.remeasured)
-        errors = f"Its error would now be {self.now.deciding_error:.4g}, not {self.assembly.deciding_error:.4g}"
-        verdict = "" if self.now.passes else ", which FAILS the limit"
-        return f"Remeasured since assembly {number} was recorded: {lenses}. {errors}{verdict}."
-
-
-def refuse_conflicts(assembly: AssemblyRecord, conflicts: Sequence[UnitConflict]) -> None:
-    if conflicts:
-        hint = "Import those lenses again with the right --unit and --remeasure. Or free them, and make a new plan."
-        message = f"The units have changed since run {assembly.run}, so assembly {assembly.id} cannot be judged."
-        raise Refusal(message, faults=map(str, conflicts), hint=hint)
-
-
 def recorded_systems(session: Session, records: Sequence[AssemblyRecord]) -> list[System]:
-    """Each by the measurements that it was chosen on."""
+    """Each assembly by the measurements that it was chosen on."""
     systems: dict[int, System] = {}
     tests = {test.id: test for test in final_tests_of(session, {each.id for each in records if each.test})}
     for indexes in _grouped(records):
@@ -84,19 +46,19 @@ def recorded_systems(session: Session, records: Sequence[AssemblyRecord]) -> lis
         criteria, later = alike[0].criteria, alike[0].later_units
         wanted = dict.fromkeys(criteria.components) if later is None else criteria.components | later
         lenses: list[list[Pinned]] = [list(each.lenses) for each in alike]
-        offsets = [tests[each.test.id].offset(criteria) if each.test else None for each in alike]
+        offsets = [offset_after(criteria, tests[each.test.id] if each.test else None) for each in alike]
         systems |= zip(
             indexes, _judged(alike, lenses, _vectors(session, criteria, lenses, wanted), offsets), strict=True
         )
     return [systems[index] for index in range(len(records))]
 
 
-def errors_now(session: Session, records: Sequence[AssemblyRecord]) -> list[ErrorNow]:
-    if not records:
-        return []
-    inventory_units, recorded = load_catalogue(session).units, recorded_systems(session, records)
+def newest_systems(
+    session: Session, records: Sequence[AssemblyRecord], recorded: Sequence[System], inventory_units: Units
+) -> list[tuple[System, list[UnitConflict]]]:
+    """Each assembly by its lenses' newest values, and the lenses whose values no longer fit its run's units."""
     measured = measured_by_lens(session, {lens.id for record in records for lens in record.lenses})
-    found: dict[int, ErrorNow] = {}
+    found = {}
     for indexes in _grouped(records):
         alike = [records[index] for index in indexes]
         reader = NewestValues(alike[0].criteria, inventory_units)
@@ -110,14 +72,8 @@ def errors_now(session: Session, records: Sequence[AssemblyRecord]) -> list[Erro
         offsets = [recorded[index].offset for index in indexes]
         for index, record, now in zip(indexes, alike, _judged(alike, lenses, vectors, offsets), strict=True):
             conflicts = [each for m in record.lenses for each in reader.conflicts(m, m.position, measured[m.id])]
-            found[index] = ErrorNow(record, recorded[index], now, reader.units, conflicts)
+            found[index] = now, conflicts
     return [found[index] for index in range(len(records))]
-
-
-def remeasured_among(session: Session, records: Iterable[AssemblyRecord]) -> set[int]:
-    """The numbers of the live assemblies with a remeasured lens. It reads no values for the others."""
-    suspects = [each for each in records if each.live and any(lens.measured_since for lens in each.lenses)]
-    return {each.assembly.id for each in errors_now(session, suspects) if each.remeasured}
 
 
 class NewestValues:
@@ -125,7 +81,7 @@ class NewestValues:
 
     def __init__(self, criteria: Criteria, inventory_units: Units) -> None:
         self.criteria = criteria
-        self.units = {name: inventory_units.get(name) for name in criteria.components}
+        self.units = units_today(criteria, inventory_units)
         self.wanted = criteria.components | later_units(criteria, self.units)
         self._counting = {position: frozenset(criteria.components_of(position)) for position in criteria.positions}
         self._misfits = cache(self._misfits_of)
@@ -141,7 +97,7 @@ class NewestValues:
                     yield UnitConflict(position, lens.serial, name, judged_in, now_in, not each.layout.units[name])
 
     def _misfits_of(self, layout: StoredLayout) -> list[tuple[str, str, str]]:
-        """A unit of the file's own must convert. A borrowed one must still be the run's."""
+        """The components whose own unit does not convert to the run's, or whose borrowed one is not the run's."""
         misfits = []
         for name, own in layout.components:
             judged_in, now_in = self.wanted.get(name), own or self.units.get(name)
@@ -150,8 +106,12 @@ class NewestValues:
         return misfits
 
 
+def units_today(criteria: Criteria, inventory_units: Units) -> Units:
+    return {name: inventory_units.get(name) for name in criteria.components}
+
+
 def later_units(criteria: Criteria, today: Units) -> Units:
-    """Of the components that had no unit in the run, and have one now."""
+    """The units of the components that had none in the run, and have one now."""
     return {name: today[name] for name, unit in criteria.components.items() if today[name] and not unit}
 
 

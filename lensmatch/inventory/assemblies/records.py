@@ -16,6 +16,7 @@ from lensmatch.inventory.filters import Filters
 from lensmatch.inventory.lookups import find_numbered, members_resting_on
 from lensmatch.names import counted, listed
 from lensmatch.planning.stocks import Pinned
+from lensmatch.planning.systems import AssemblyFigures
 from lensmatch.storage.rows import chunks
 from lensmatch.storage.tables import (
     LIVE,
@@ -62,23 +63,21 @@ class TestResult:
     revision: int  # the composition that was tested, which may be an earlier one
     error: float
     passes: bool
+    outputs: int  # how many it measured
 
 
 @dataclass(frozen=True, kw_only=True)
 class AssemblyRecord:
-    """An assembly in one of its revisions. The time, the operator and the method are its run's."""
+    """What is stored of an assembly in one of its revisions. The time, the operator and the method are its run's."""
 
     id: int
     revision: int
     run: int
     status: str
     system_serial: str | None
-    error: float
-    component: str
-    expected_error: float | None = None
-    test: TestResult | None = None
-    passes: bool  # by the expected error, where there is one
-    waiver: Waiver | None
+    figures: AssemblyFigures
+    test: TestResult | None
+    waiver: Waiver | None  # the newest since the last change by hand, even if it has lapsed
     time: datetime
     operator: str
     method: str
@@ -91,13 +90,9 @@ class AssemblyRecord:
     def live(self) -> bool:
         return self.status in LIVE
 
-    @property
-    def deciding_error(self) -> float:
-        return self.error if self.expected_error is None else self.expected_error
-
 
 def list_assemblies(session: Session, filters: Filters, newest: int | None = None) -> tuple[list[AssemblyRecord], int]:
-    """Oldest first, and how many there are in all."""
+    """The assemblies that fit the filters, oldest first, and how many there are in all."""
     where = filters.on_entry(session)
     where += [Assembly.run_id == find_numbered(session, Run, filters.run).id] if filters.run is not None else []
     where += [Assembly.status == filters.status] if filters.status else []
@@ -123,7 +118,7 @@ def list_assemblies(session: Session, filters: Filters, newest: int | None = Non
 
 
 def other_holders(session: Session, import_id: int | None) -> list[str]:
-    """Of the assemblies that hold a lens of an import, but were judged by values from other files."""
+    """A warning of the assemblies that hold a lens of an import, but were judged by values from other files."""
     if import_id is None:
         return []
     lenses = select(Measurement.lens_id).join(ImportFile).where(ImportFile.import_id == import_id)
@@ -139,7 +134,7 @@ def other_holders(session: Session, import_id: int | None) -> list[str]:
 
 
 def present_records(session: Session, assembly_ids: Iterable[int]) -> list[AssemblyRecord]:
-    """Each in its present revision."""
+    """These assemblies, each in its present revision."""
     records = []
     for chunk in chunks(assembly_ids):
         records += assembly_records(session, Assembly.id.in_(chunk), Composition.revision == Assembly.revision)
@@ -147,12 +142,12 @@ def present_records(session: Session, assembly_ids: Iterable[int]) -> list[Assem
 
 
 def revisions_of(session: Session, assembly_id: int) -> list[AssemblyRecord]:
-    """The present one is the last."""
+    """All revisions of an assembly, the present one last."""
     return assembly_records(session, Assembly.id == find_numbered(session, Assembly, assembly_id).id)
 
 
 def assembly_records(session: Session, *where: ColumnElement[bool]) -> list[AssemblyRecord]:
-    """One for each composition that meets the conditions on it and on its assembly."""
+    """A record of each revision that meets these conditions on its composition and its assembly."""
     decided, deciding_entry = aliased(Composition), aliased(LogEntry)
     query = (
         select(Assembly.id, Composition.revision, Assembly.run_id, Assembly.status, Assembly.system_serial)
@@ -186,11 +181,8 @@ def assembly_records(session: Session, *where: ColumnElement[bool]) -> list[Asse
             run=row.run_id,
             status=row.status,
             system_serial=row.system_serial,
-            error=row.error,
-            component=row.component,
-            expected_error=expected_error,
+            figures=AssemblyFigures(row.error, expected_error, row.component, passes),
             test=test,
-            passes=passes,
             waiver=Waiver(row.accepted, row.accepted_by, row.accepted_time) if row.accepted else None,
             time=row.time,
             operator=row.operator,
@@ -221,11 +213,16 @@ def _expectations(
     session: Session, where: Iterable[ColumnElement[bool]]
 ) -> dict[tuple[int, int], tuple[float | None, bool, TestResult | None]]:
     """By assembly and revision: the expected error, whether it passes, and the test that it comes from."""
-    query = select(Expectation, FinalTest.revision, FinalTest.error, FinalTest.passes).select_from(Assembly)
-    query = query.join(Composition).join(Expectation).outerjoin(FinalTest, FinalTest.id == Expectation.test_id)
+    query = select(Expectation, FinalTest.revision, FinalTest.error, FinalTest.passes, FinalTest.outputs)
+    query = (
+        query.select_from(Assembly)
+        .join(Composition)
+        .join(Expectation)
+        .outerjoin(FinalTest, FinalTest.id == Expectation.test_id)
+    )
     found = {}
-    for own, revision, error, passes in session.execute(query.where(*where).order_by(Expectation.entry_id)):
-        test = TestResult(own.test_id, revision, error, passes) if own.test_id else None
+    for own, revision, error, passes, outputs in session.execute(query.where(*where).order_by(Expectation.entry_id)):
+        test = TestResult(own.test_id, revision, error, passes, len(outputs)) if own.test_id else None
         found[own.assembly_id, own.revision] = own.error, own.passes, test
     return found
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from sqlalchemy.orm import Session
 
 from lensmatch.inventory.assemblies.compositions import Change, rebuild
-from lensmatch.inventory.assemblies.judging import ErrorNow, NewestValues, errors_now, refuse_conflicts
+from lensmatch.inventory.assemblies.judging import NewestValues
 from lensmatch.inventory.assemblies.records import revisions_of
+from lensmatch.inventory.assemblies.views import LoadedAssembly, loaded
 from lensmatch.inventory.lookups import find_lens, whereabouts
 from lensmatch.inventory.stock.catalogue import Catalogue, load_catalogue
 from lensmatch.inventory.stock.lenses import load_stock
@@ -25,26 +26,26 @@ _SPARES_WITH_TURNING = 10
 
 @dataclass(frozen=True)
 class Ranking:
-    state: ErrorNow
+    assembly: LoadedAssembly
     slot: int  # the position's number in the assembly
     options: list[System]  # the assembly with each spare, the best first
     notes: dict[int, dict[str, str]]  # of each spare
 
     @property
     def position(self) -> str:
-        return self.state.assembly.lenses[self.slot].position
+        return self.assembly.lenses[self.slot].position
 
 
-def live_state(session: Session, assembly_id: int) -> ErrorNow:
-    assembly = revisions_of(session, assembly_id)[-1]
-    if not assembly.live:
-        raise Refusal(f"Assembly {assembly_id} is {assembly.status}.", hint="Only a planned or built one has lenses.")
-    return errors_now(session, [assembly])[0]
+def live_assembly(session: Session, assembly_id: int) -> LoadedAssembly:
+    record = revisions_of(session, assembly_id)[-1]
+    if not record.live:
+        raise Refusal(f"Assembly {assembly_id} is {record.status}.", hint="Only a planned or built one has lenses.")
+    return loaded(session, [record])[0]
 
 
-def spares_for(session: Session, catalogue: Catalogue, state: ErrorNow, position: str) -> Stock:
+def spares_for(session: Session, catalogue: Catalogue, assembly: LoadedAssembly, position: str) -> Stock:
     """The available lenses that have every value that counts, in the run's units."""
-    criteria = state.assembly.criteria
+    criteria = assembly.criteria
     reader = NewestValues(criteria, catalogue.units)
     components = {name: reader.wanted[name] for name in criteria.components_of(position)}
     available = [LensStatus.AVAILABLE]
@@ -59,30 +60,30 @@ def spares_for(session: Session, catalogue: Catalogue, state: ErrorNow, position
 def rank_spares(database: Database, assembly_id: int, position: str) -> Ranking:
     """Rank the spares for one position. The other lenses keep their angles, and count by their newest values."""
     with database.reading() as session:
-        state = live_state(session, assembly_id)
-        positions = state.assembly.criteria.positions
+        assembly = live_assembly(session, assembly_id)
+        positions = assembly.criteria.positions
         if position not in positions:
             raise UnknownName(f"Assembly {assembly_id} has no position {position}.", position, positions)
-        refuse_conflicts(state.assembly, [each for each in state.conflicts if each.position != position])
-        spares = spares_for(session, load_catalogue(session), state, position)
+        assembly.refuse_conflicts(but_for=position)
+        spares = spares_for(session, load_catalogue(session), assembly, position)
     if not spares.lenses:
         hint = "Import one, or restock one that is held. A spare needs every value that counts, in the run's units."
         raise Refusal(f"{spares.position} has no available lens to swap in.", hint=hint)
     slot = positions.index(position)
     return Ranking(
-        state, slot, with_each_spare(state.now, slot, spares), {lens.id: lens.notes for lens in spares.lenses}
+        assembly, slot, with_each_spare(assembly.now, slot, spares), {lens.id: lens.notes for lens in spares.lenses}
     )
 
 
 def with_turning(ranking: Ranking, serial: str | None) -> Ranking:
     """The ranking with the other lenses turned again, for the spare with that serial or else for the best few."""
     slot, options = ranking.slot, list(ranking.options)
-    if not ranking.state.assembly.criteria.clocked:
-        raise Refusal(f"No lens of assembly {ranking.state.assembly.id} can be turned.", hint="Leave out --turn.")
+    if not ranking.assembly.criteria.clocked:
+        raise Refusal(f"No lens of assembly {ranking.assembly.id} can be turned.", hint="Leave out --turn.")
     for rank, option in enumerate(options):
         if option.lenses[slot].serial == serial or (serial is None and rank < _SPARES_WITH_TURNING):
             options[rank] = with_others_turned(option, slot)
-    return Ranking(ranking.state, slot, sorted(options, key=lambda option: option.deciding_error), ranking.notes)
+    return Ranking(ranking.assembly, slot, sorted(options, key=lambda option: option.deciding_error), ranking.notes)
 
 
 def flags_for_best(ranking: Ranking, reason: str, *, scrap: bool) -> list[str]:
@@ -95,7 +96,7 @@ def option_with(session: Session, ranking: Ranking, serial: str) -> System:
     for option in ranking.options:
         if option.lenses[ranking.slot].serial == serial:
             return option
-    assembly = ranking.state.assembly
+    assembly = ranking.assembly
     lens = find_lens(session, serial, assembly.criteria.stock_of[ranking.position])
     unfit = ", but lacks a value that counts in the run's units" if lens.status == LensStatus.AVAILABLE else ""
     hint = f"For the spares: lensmatch replace {assembly.id} {ranking.position}"
@@ -112,8 +113,8 @@ def replace(
     scrap: bool = False,
 ) -> Change:
     """Swap a spare in. The old lens goes on hold or is scrapped, and the earlier revision stays on record."""
-    entry, state, slot = Entry(session, "replace", signature), ranking.state, ranking.slot
-    old, new = state.assembly.lenses[slot], option.lenses[slot]
+    entry, assembly, slot = Entry(session, "replace", signature), ranking.assembly, ranking.slot
+    old, new = assembly.lenses[slot], option.lenses[slot]
     angle = f" at {option.angles[slot]:g}°" if option.criteria.turns[slot] else ""
-    summary = f"Replaced {old.position} {old.serial} in assembly {state.assembly.id} with {new.serial}{angle}"
-    return rebuild(session, entry, state, option, summary, accept, LensStatus.SCRAPPED if scrap else LensStatus.HELD)
+    summary = f"Replaced {old.position} {old.serial} in assembly {assembly.id} with {new.serial}{angle}"
+    return rebuild(session, entry, assembly, option, summary, accept, LensStatus.SCRAPPED if scrap else LensStatus.HELD)

@@ -9,8 +9,9 @@ from sqlalchemy.orm import Session
 
 from lensmatch import units
 from lensmatch.columns import Units
-from lensmatch.inventory.assemblies.judging import ErrorNow, errors_now, later_units, refuse_conflicts
+from lensmatch.inventory.assemblies.judging import later_units
 from lensmatch.inventory.assemblies.records import present_records
+from lensmatch.inventory.assemblies.views import LoadedAssembly, loaded
 from lensmatch.inventory.lookups import find_numbered
 from lensmatch.inventory.stock.comparing import at
 from lensmatch.inventory.stock.remarks import Remarks
@@ -27,7 +28,7 @@ _NOTHING = "No test was stored."
 class TestedValues:
     """What the files say of one system."""
 
-    state: ErrorNow
+    assembly: LoadedAssembly
     outputs: dict[str, float] = field(default_factory=dict)  # in the outputs' own units
     sources: list[tuple[int, str]] = field(default_factory=list)  # the number of each reading, and the location in it
 
@@ -38,18 +39,18 @@ def tested_values(
     """What the files say of each system, and warnings. A refusal lists every fault at once."""
     remarks = Remarks()
     rows = _rows(session, readings, assembly_id, remarks)
-    states = errors_now(session, present_records(session, sorted({row[0] for row in rows})))
-    for state in states:
-        refuse_conflicts(state.assembly, state.conflicts)
-    found, suggest = {state.assembly.id: TestedValues(state) for state in states}, Suggestions()
+    assemblies = loaded(session, present_records(session, sorted({row[0] for row in rows})))
+    for assembly in assemblies:
+        assembly.refuse_conflicts()
+    found, suggest = {assembly.id: TestedValues(assembly) for assembly in assemblies}, Suggestions()
     columns: dict[tuple[int, int], list[tuple[int, str, str | None]]] = {}
     for number, reading, batch, row in rows:
         tested, file = found[number], readings[reading].sources[0].name
-        state, where = tested.state, at(file, batch.locations[row])
-        key = id(batch), state.assembly.run
+        assembly, where = tested.assembly, at(file, batch.locations[row])
+        key = id(batch), assembly.run
         if key not in columns:
-            criteria = state.assembly.criteria
-            outputs = criteria.outputs | ({} if criteria.has_matrices else later_units(criteria, state.units))
+            criteria = assembly.criteria
+            outputs = criteria.outputs | ({} if criteria.has_matrices else later_units(criteria, assembly.units))
             columns[key] = _columns(batch, outputs, at(file, batch.header_location), remarks, suggest)
         for column, name, unit in columns[key]:
             given = batch.units[column]

@@ -8,10 +8,11 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from lensmatch.inventory.assemblies.compositions import Change, add_expectation, finish, revise
-from lensmatch.inventory.assemblies.final_tests import FinalTestRecord, final_tests, final_tests_of, offset_of
+from lensmatch.inventory.assemblies.final_tests import FinalTestRecord, final_tests, final_tests_of, offset_after
 from lensmatch.inventory.assemblies.judging import recorded_systems
-from lensmatch.inventory.assemblies.records import AssemblyRecord, revisions_of
+from lensmatch.inventory.assemblies.records import revisions_of
 from lensmatch.inventory.assemblies.tested_values import TestedValues, tested_values
+from lensmatch.inventory.assemblies.views import AssemblyView
 from lensmatch.inventory.lookups import find_numbered
 from lensmatch.inventory.stock.sources import store_files
 from lensmatch.names import listed
@@ -49,19 +50,19 @@ def store_tests(
     far_out = []
     for tested in systems:
         sources = [[number, location] for reading, location in tested.sources for number in file_ids[reading]]
-        earlier = _test_of_this_composition(session, tested.state.assembly)
+        earlier = _test_of_this_composition(session, tested.assembly)
         if earlier:
             warnings += _lost_values(earlier, tested.outputs, add=add)
         if add:
             if earlier is None:
-                message = f"Assembly {tested.state.assembly.id} has no final test, as it now is, to add to."
+                message = f"Assembly {tested.assembly.id} has no final test, as it now is, to add to."
                 raise Refusal(message, hint="Leave out --add for the first file of a test.")
             tested.outputs = earlier.outputs | tested.outputs
             sources = [[each.file_id, each.location] for each in earlier.sources] + sources
         test = _store_test(session, entry, tested, sources)
-        error = f"{test.error:.4g} {tested.state.now.criteria.unit or ''}".strip()
-        limit = tested.state.now.criteria.limit
-        if limit and test.error > _FAR_BEYOND * max(limit, tested.state.now.error):
+        error = f"{test.error:.4g} {tested.assembly.now.criteria.unit or ''}".strip()
+        limit = tested.assembly.now.criteria.limit
+        if limit and test.error > _FAR_BEYOND * max(limit, tested.assembly.now.error):
             far_out.append(test.assembly_id)
         results.append(f"assembly {test.assembly_id} {'passes' if test.passes else 'FAILS'} at {error}")
     if far_out:
@@ -69,7 +70,7 @@ def store_tests(
             f"The test of assembly {listed(far_out)} lies over {_FAR_BEYOND} times beyond the limit and the prediction."
             " Check the file's units before you adjust anything. A mistaken test is taken back with `withdraw`."
         )
-    ids = [tested.state.assembly.id for tested in systems]
+    ids = [tested.assembly.id for tested in systems]
     files = listed((reading.sources[0].name for reading in readings), 3)
     change = finish(session, entry, f"Final test from {files}: {listed(results)}", ids, options=options)
     return Tested(change, final_tests(session, FinalTest.entry_id == entry.id), warnings)
@@ -81,7 +82,7 @@ def _reused_files(session: Session, systems: list[TestedValues], readings: Seque
     entries = select(FinalTestFile.entry_id).where(FinalTestFile.sha256.in_(set(digests)))
     stored = [test for test in final_tests(session, FinalTest.entry_id.in_(entries)) if not test.withdrawn_in]
     for tested in systems:
-        assembly, rows = tested.state.assembly, {(digests[reading], location) for reading, location in tested.sources}
+        assembly, rows = tested.assembly, {(digests[reading], location) for reading, location in tested.sources}
         for test in stored:
             is_of_another = (test.assembly_id, test.revision) != (assembly.id, assembly.revision)
             if is_of_another and any((each.sha256, each.location) in rows for each in test.sources):
@@ -89,10 +90,8 @@ def _reused_files(session: Session, systems: list[TestedValues], readings: Seque
                 yield f"The file for assembly {assembly.id} was already stored as {used}. Is it the right file?"
 
 
-def _test_of_this_composition(session: Session, assembly: AssemblyRecord) -> FinalTestRecord | None:
-    if assembly.test is None or assembly.test.revision != assembly.revision:
-        return None
-    return final_tests(session, FinalTest.id == assembly.test.id)[0]
+def _test_of_this_composition(session: Session, assembly: AssemblyView) -> FinalTestRecord | None:
+    return final_tests(session, FinalTest.id == assembly.test.id)[0] if assembly.test and assembly.tested else None
 
 
 def _lost_values(earlier: FinalTestRecord, outputs: dict[str, float], *, add: bool) -> Iterator[str]:
@@ -109,28 +108,27 @@ def _lost_values(earlier: FinalTestRecord, outputs: dict[str, float], *, add: bo
 
 
 def _store_test(session: Session, entry: Entry, tested: TestedValues, sources: list[list[object]]) -> FinalTest:
-    state, criteria = tested.state, tested.state.assembly.criteria
-    assembly = session.get_one(Assembly, state.assembly.id)
-    system = state.now if state.remeasured else state.recorded
-    if state.remeasured:
+    before, criteria = tested.assembly, tested.assembly.criteria
+    assembly = session.get_one(Assembly, before.id)
+    system = before.now if before.remeasured else before.recorded
+    if before.remeasured:
         # The prediction must come from the newest measurements, or their change would count twice from now on.
-        revise(session, entry, state, replace(system, offset=None), accept=None)
+        revise(session, entry, before, replace(system, offset=None), accept=None)
         entry.set_assembly(assembly, Status.BUILT)
     sums = dict(zip(criteria.outputs, system.sums.tolist(), strict=True))
     outputs = {name: tested.outputs[name] for name in sums if name in tested.outputs}
     predicted = {name: sums[name] for name in outputs}
-    system = replace(system, offset=offset_of(criteria, outputs, predicted))
     test = FinalTest(
         id=next_id(session, FinalTest),
         entry_id=entry.id,
         assembly_id=assembly.id,
         revision=assembly.revision,
-        error=system.deciding_error,
-        passes=system.passes,
         sources={"files": sources},
         outputs=outputs,
         predicted=predicted,
     )
+    system = replace(system, offset=offset_after(criteria, test))
+    test.error, test.passes = system.deciding_error, system.passes
     session.add(test)
     add_expectation(session, entry, assembly, system, test.id)
     entry.concerns(assembly)
@@ -152,7 +150,7 @@ def withdraw(session: Session, test_id: int, *, signature: Signature) -> Change:
     (system,) = recorded_systems(session, revisions_of(session, test.assembly_id)[-1:])
     newest = standing[max(standing)] if standing else None
     assembly = session.get_one(Assembly, test.assembly_id)
-    system = replace(system, offset=newest.offset(system.criteria) if newest else None)
+    system = replace(system, offset=offset_after(system.criteria, newest))
     add_expectation(session, entry, assembly, system, newest.id if newest else None)
     entry.concerns(assembly)
     return finish(session, entry, f"Withdrew final test {test_id} of assembly {assembly.id}", [assembly.id])

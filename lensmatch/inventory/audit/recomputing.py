@@ -8,7 +8,7 @@ import numpy as np
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from lensmatch.inventory.assemblies.final_tests import final_tests_of
+from lensmatch.inventory.assemblies.final_tests import final_tests_of, offset_after
 from lensmatch.inventory.assemblies.judging import recorded_systems
 from lensmatch.inventory.assemblies.records import assembly_records
 from lensmatch.planning.systems import System
@@ -23,7 +23,7 @@ def recomputed(session: Session, assembly_ids: Sequence[int]) -> Iterator[str | 
     systems = {}
     for record, system in zip(records, recorded_systems(session, records), strict=True):
         systems[record.id, record.revision] = system
-        yield _difference(f"Assembly {record.id} has the error", record.error, system.error, system)
+        yield _difference(f"Assembly {record.id} has the error", record.figures.error, system.error, system)
     tests = {test.id: test for test in final_tests_of(session, assembly_ids)}
     newest = {test.assembly_id: test.id for test in tests.values() if not test.withdrawn_in}
     for record in {record.id: record for record in records}.values():
@@ -31,7 +31,7 @@ def recomputed(session: Session, assembly_ids: Sequence[int]) -> Iterator[str | 
             yield f"Assembly {record.id} does not go by its newest final test that is not withdrawn."
     for test in tests.values():
         system = systems[test.assembly_id, test.revision]
-        system = replace(system, offset=test.offset(system.criteria))
+        system = replace(system, offset=offset_after(system.criteria, test))
         # With a wrong prediction, the expected sums are no longer the measured ones.
         outputs = zip(system.criteria.outputs, system.sums.tolist(), strict=True)
         measured = np.array([test.outputs.get(name, own) for name, own in outputs])
@@ -41,7 +41,7 @@ def recomputed(session: Session, assembly_ids: Sequence[int]) -> Iterator[str | 
     for row in session.scalars(select(Expectation).where(Expectation.assembly_id.in_(assembly_ids))).all():
         if row.test_id and row.error is not None and row.entry_id != tests[row.test_id].entry_id:
             system = systems[row.assembly_id, row.revision]
-            system = replace(system, offset=tests[row.test_id].offset(system.criteria))
+            system = replace(system, offset=offset_after(system.criteria, tests[row.test_id]))
             yield _difference(
                 f"Assembly {row.assembly_id} has the expected error", row.error, system.deciding_error, system
             )

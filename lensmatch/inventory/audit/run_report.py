@@ -8,9 +8,9 @@ from sqlalchemy.orm import Session
 
 from lensmatch.inventory.assemblies.details import value_sources
 from lensmatch.inventory.assemblies.final_tests import FinalTestRecord, final_tests_of
-from lensmatch.inventory.assemblies.judging import ErrorNow, errors_now
 from lensmatch.inventory.assemblies.records import AssemblyRecord, list_assemblies
 from lensmatch.inventory.assemblies.runs import RunRecord, load_run
+from lensmatch.inventory.assemblies.views import LoadedAssembly, loaded
 from lensmatch.inventory.audit.explaining import run_values
 from lensmatch.inventory.filters import Filters
 from lensmatch.inventory.stock.sources import MeasurementRecord, measurement_records
@@ -36,7 +36,7 @@ class Origin(NamedTuple):
 @dataclass(frozen=True)
 class RunReport:
     run: RunRecord
-    states: list[ErrorNow]  # of its assemblies, as they are today
+    assemblies: list[LoadedAssembly]  # as they are today
     tests: list[FinalTestRecord]
     values: dict[str, Floats]  # by stock, of every lens that took part
     origins: dict[Origin, set[str]]  # the serials of the assemblies' lenses, by where their values come from
@@ -44,21 +44,17 @@ class RunReport:
     head: str
 
     @property
-    def assemblies(self) -> list[AssemblyRecord]:
-        return [state.assembly for state in self.states]
+    def planned(self) -> list[LoadedAssembly]:
+        return [each for each in self.assemblies if each.status == Status.PLANNED]
 
     @property
-    def planned(self) -> list[ErrorNow]:
-        return [state for state in self.states if state.assembly.status == Status.PLANNED]
-
-    @property
-    def counting(self) -> list[ErrorNow]:
+    def counting(self) -> list[LoadedAssembly]:
         """The planned and built assemblies, or all of them if none is left."""
-        return [state for state in self.states if state.assembly.live] or self.states
+        return [each for each in self.assemblies if each.live] or self.assemblies
 
     @property
-    def worst(self) -> ErrorNow:
-        return max(self.counting, key=lambda state: state.assembly.deciding_error)
+    def worst(self) -> LoadedAssembly:
+        return max(self.counting, key=lambda each: each.figures.deciding_error)
 
 
 def load_run_report(session: Session, run_id: int) -> RunReport:
@@ -70,8 +66,8 @@ def load_run_report(session: Session, run_id: int) -> RunReport:
     origins = _origins(assemblies, measurements)
     other_files = set(map(_file_of, measurements.values())) - {origin.file for origin in origins}
     tests = final_tests_of(session, [assembly.id for assembly in assemblies])
-    states, values = errors_now(session, assemblies), run_values(session, run)
-    return RunReport(run, states, tests, values, origins, sorted(other_files), head(session))
+    judged, values = loaded(session, assemblies), run_values(session, run)
+    return RunReport(run, judged, tests, values, origins, sorted(other_files), head(session))
 
 
 def _origins(assemblies: list[AssemblyRecord], measurements: dict[int, MeasurementRecord]) -> dict[Origin, set[str]]:

@@ -9,7 +9,8 @@ from sqlalchemy.orm import Session
 
 from lensmatch.columns import Units
 from lensmatch.inventory.assemblies.details import AssemblyDetail, open_assembly
-from lensmatch.inventory.assemblies.records import AssemblyRecord, assembly_records
+from lensmatch.inventory.assemblies.records import assembly_records
+from lensmatch.inventory.assemblies.views import AssemblyView, views
 from lensmatch.inventory.history import Event, details_of, events, events_about
 from lensmatch.inventory.lookups import lenses_with_serial, position_name, whereabouts
 from lensmatch.inventory.stock.catalogue import load_catalogue
@@ -45,7 +46,7 @@ class LensStory:
     status: str
     today: str  # in words
     measurements: list[MeasuredValues]
-    assemblies: list[AssemblyRecord]  # each in the last revision that had this lens
+    assemblies: list[AssemblyView]  # each in the last revision that had this lens
     replaced_in: set[int]  # those of them in which another lens took its place
     events: list[Event]
 
@@ -126,7 +127,7 @@ def _story(session: Session, lens: Lens, inventory_units: Units) -> LensStory:
         lens.status if lens.measurement_id else "retracted",
         whereabouts(session, lens),
         [_values(session, each, inventory_units) for each in measured],
-        list(last.values()),
+        views(session, list(last.values())),
         {each.id for each in revisions if each.revision > last[each.id].revision},
         sorted(told, key=lambda event: event.id),
     )

@@ -1,21 +1,21 @@
 """The ways to put an assembly right, and what to change by hand for one of them."""
 
 from lensmatch.inventory.assemblies.adjusting import Choices
-from lensmatch.inventory.assemblies.judging import ErrorNow
 from lensmatch.inventory.assemblies.records import AssemblyRecord
+from lensmatch.inventory.assemblies.views import LoadedAssembly
 from lensmatch.names import listed
 from lensmatch.planning.systems import System
-from lensmatch.reports.figures import system_json
+from lensmatch.reports.figures import judged_in_words, system_json
 from lensmatch.reports.screen import Screen
 from lensmatch.reports.settings import values_to_set
-from lensmatch.reports.wording import degrees, judged_figure, verdict
+from lensmatch.reports.wording import degrees
 from lensmatch.storage.texts import Json
 
 _TITLES = {"settings": "New settings only", "turn": "Turn lenses", "swap": "Swap one lens"}
 
 
 def choices_json(choices: Choices) -> Json:
-    before = choices.state.assembly
+    before = choices.assembly
     options = [
         {
             "option": option.number,
@@ -26,11 +26,11 @@ def choices_json(choices: Choices) -> Json:
         }
         for option in choices.options
     ]
-    return {"assembly": before.id, "now": system_json(choices.state.now), "options": options}
+    return {"assembly": before.id, "now": system_json(choices.assembly.now), "options": options}
 
 
 def show_choices(out: Screen, choices: Choices) -> None:
-    before, now = choices.state.assembly, choices.state.now
+    before, now = choices.assembly, choices.assembly.now
     out.say(f"Assembly {before.id} now has {_result(now)}.", "bold")
     if before.test:
         out.say(f"The expected error adds what final test {before.test.id} found and the formula had missed.")
@@ -55,10 +55,10 @@ def show_choices(out: Screen, choices: Choices) -> None:
         out.say(f"Angles: {now.criteria.angle_note}")
 
 
-def remeasured_after_the_test(state: ErrorNow) -> list[str]:
-    if not (state.assembly.test and state.remeasured):
+def remeasured_after_the_test(assembly: LoadedAssembly) -> list[str]:
+    if not (assembly.test and assembly.remeasured):
         return []
-    lenses = listed(f"{lens.position} {lens.serial}" for lens in state.remeasured)
+    lenses = listed(f"{lens.position} {lens.serial}" for lens in assembly.remeasured)
     return [
         f"Remeasured after the final test: {lenses}. Unless the glass itself was changed, the test had already seen"
         " that difference, and the expected error now counts it twice. Store the test again to put that right."
@@ -101,5 +101,5 @@ def show_steps(out: Screen, before: AssemblyRecord, after: System) -> None:
 
 
 def _result(system: System) -> str:
-    error = judged_figure(system.deciding_error, system.criteria) + verdict(system.passes, system.criteria)
+    error = judged_in_words(system.deciding_error, system.criteria)
     return f"an {'error' if system.expected_error is None else 'expected error'} of {error}"

@@ -14,7 +14,8 @@ from lensmatch.reports.assemblies.final_tests import (
     final_test_json,
     show_measured_beside_predicted,
 )
-from lensmatch.reports.assemblies.listing import assembly_json, notes_json, waiver_in_words
+from lensmatch.reports.assemblies.listing import assembly_json, notes_json, waiver_fields, waiver_in_words
+from lensmatch.reports.figures import figure_fields, judged_in_words
 from lensmatch.reports.log import event_json, notes_in_words, show_events, source_in_words, source_json
 from lensmatch.reports.plans.sentences import judged_by
 from lensmatch.reports.screen import Column, Screen
@@ -27,7 +28,6 @@ from lensmatch.reports.wording import (
     local_time,
     measured,
     summed,
-    verdict,
     with_unit,
 )
 from lensmatch.storage.texts import Json
@@ -41,13 +41,13 @@ def named(names: Iterable[str], vector: Floats) -> dict[str, float]:
 
 
 def detail_json(detail: AssemblyDetail) -> Json:
-    run, criteria, state = detail.run, detail.run.criteria, detail.state
+    assembly, run, criteria = detail.assembly, detail.run, detail.run.criteria
 
     def by_position(vectors: list[Floats]) -> dict[str, dict[str, float]]:
         both = zip(criteria.positions, vectors, strict=True)
         return {position: named(criteria.components_of(position), vector) for position, vector in both}
 
-    newest = by_position(state.now.vectors)
+    newest = by_position(assembly.now.vectors)
     return assembly_json(detail.assembly) | {
         "design": {"name": run.design.name, "revision": run.design.revision} if run.design else None,
         "norm": criteria.scoring.norm,
@@ -56,19 +56,19 @@ def detail_json(detail: AssemblyDetail) -> Json:
         "units": criteria.components,
         "output_units": criteria.outputs,
         "compensators": compensators_json(criteria),
-        "at_end_of_travel": criteria.at_end_of_travel(state.recorded.settings),
-        "vectors": by_position(state.recorded.vectors),
-        "sums": named(criteria.outputs, state.recorded.sums),
+        "at_end_of_travel": criteria.at_end_of_travel(assembly.recorded.settings),
+        "vectors": by_position(assembly.recorded.vectors),
+        "sums": named(criteria.outputs, assembly.recorded.sums),
         "targets": named(criteria.outputs, criteria.formula.targets),
-        "deviations": named(criteria.outputs, state.recorded.deviations),
+        "deviations": named(criteria.outputs, assembly.recorded.deviations),
         "sources": {position: source_json(own[-1].measurement) for position, own in detail.sources.items()},
         "measurements": {
             position: [source_json(each.measurement) | {"components": each.components} for each in own]
             for position, own in detail.sources.items()
         },
-        "remeasured": {lens.position: newest[lens.position] for lens in state.remeasured},
-        "error_now": state.now.error if state.remeasured and not state.conflicts else None,
-        "unit_conflicts": list(map(str, state.conflicts)),
+        "remeasured": {lens.position: newest[lens.position] for lens in assembly.remeasured},
+        "error_now": assembly.now.error if assembly.remeasured and not assembly.conflicts else None,
+        "unit_conflicts": list(map(str, assembly.conflicts)),
         "final_tests": [final_test_json(test, detail.assembly) for test in detail.tests if not test.withdrawn_in],
         "withdrawn_tests": [final_test_json(test, detail.assembly) for test in detail.tests if test.withdrawn_in],
         **notes_json(detail.assembly, detail.notes),
@@ -98,37 +98,27 @@ def show_detail(out: Screen, detail: AssemblyDetail, *, vectors: bool = True) ->
         out.say(f"Earlier, in revision {before.revision}: {_what_was_different(before, after)}.")
     show_events(out, detail.events)
     if out.most_rows:  # the heading has scrolled off the screen by now
-        assembly, criteria = detail.assembly, detail.run.criteria
-        error = judged_figure(assembly.deciding_error, criteria) + verdict(assembly.passes, criteria)
+        assembly, error = detail.assembly, judged_figure(detail.assembly.error_now, detail.run.criteria)
         out.say()
-        out.say(
-            f"Assembly {assembly.id} is {assembly.status}. Its {'expected ' if assembly.test else ''}error is {error}.",
-            "bold",
-        )
+        out.say(f"Assembly {assembly.id} is {assembly.status}, at {error}. {assembly.verdict}.", "bold")
 
 
 def _show_heading(out: Screen, detail: AssemblyDetail) -> None:
-    assembly, run, criteria, state = detail.assembly, detail.run, detail.run.criteria, detail.state
+    assembly, run, criteria = detail.assembly, detail.run, detail.run.criteria
     system = f", system {assembly.system_serial}" if assembly.system_serial else ""
     out.say(f"Assembly {assembly.id}: {assembly.status}{system}", "bold")
-    decided = f"{judged_figure(assembly.error, criteria)}, decided by {assembly.component}"
-    judged = judged_figure(assembly.deciding_error, criteria) + verdict(assembly.passes, criteria)
-    if assembly.test:
-        errors = [("  Expected", f"{judged}; this adds what the final test found"), ("  Predicted", decided)]
-    else:
-        errors = [("  Error", f"{judged}; decided by {assembly.component}")]
     now = None
-    if state.remeasured and not state.conflicts:
-        error = judged_figure(state.now.deciding_error, criteria) + verdict(state.now.passes, criteria)
-        now = f"{listed(lens.position for lens in state.remeasured)}: the error would now be {error}"
+    if assembly.remeasured and not assembly.conflicts:
+        positions = listed(lens.position for lens in assembly.remeasured)
+        now = f"{positions}: the error would now be {judged_in_words(assembly.error_now, criteria)}"
     how = f"method {assembly.method}, objective {run.request.objective}, lensmatch {run.version}"
     out.fields(
         [
-            *errors,
+            *((f"  {label}", text) for label, text in figure_fields(assembly.figures, criteria)),
             *(("  Final test", final_test_in_words(test, assembly)) for test in detail.tests),
-            ("  Accepted", assembly.waiver and waiver_in_words(assembly.waiver)),
+            *((f"  {label}", text) for label, text in waiver_fields(assembly)),
             ("  Remeasured", now),
-            ("  Units", state.conflicts[0] if state.conflicts and assembly.live else None),
+            ("  Units", assembly.conflicts[0] if assembly.conflicts and assembly.live else None),
             ("  Judged by", judged_by(criteria, run.design)),
             ("  Run", f"{run.id}: {how}"),
             ("  Recorded", f"by {run.operator}, {local_time(run.time)}"),
@@ -138,7 +128,7 @@ def _show_heading(out: Screen, detail: AssemblyDetail) -> None:
 
 
 def _show_lenses(out: Screen, detail: AssemblyDetail) -> None:
-    """A row for each file that a lens's values come from."""
+    """Print the lenses, with a row for each file that their values come from."""
     rows = []
     for lens, turns in zip(detail.assembly.lenses, detail.run.criteria.turns, strict=True):
         name = [lens.position, lens.serial, degrees(lens.angle) if turns else ""]
@@ -164,29 +154,31 @@ def _show_places(out: Screen, detail: AssemblyDetail) -> None:
     """Under the norm worst-field, the error at each point of the field."""
     criteria = detail.run.criteria
     if criteria.scoring.norm == "worst-field":
-        errors = criteria.errors_by_place(detail.state.recorded.deviations)
+        errors = criteria.errors_by_place(detail.assembly.recorded.deviations)
         worst_first = [f"{place}={figure(errors[place])}" for place in sorted(errors, key=lambda each: -errors[each])]
         out.say(f"The predicted error at each place: {listed(worst_first, _MOST_PLACES)}")
         out.say()
 
 
 def _show_outputs(out: Screen, detail: AssemblyDetail) -> None:
-    criteria, state = detail.run.criteria, detail.state
-    deviations, outputs, most = state.recorded.deviations, list(criteria.outputs.items()), out.most_rows
+    assembly, criteria = detail.assembly, detail.run.criteria
+    deviations, outputs, most = assembly.recorded.deviations, list(criteria.outputs.items()), out.most_rows
     if most and (criteria.has_matrices or len(criteria.positions) > _FEW_POSITIONS):
         most = _OUTPUTS_AT_A_TERMINAL
     rows = np.sort(np.argsort(-np.abs(deviations), kind="stable")[:most])
     columns = []
     if not criteria.has_matrices:
-        for lens, recorded, now in zip(detail.assembly.lenses, state.recorded.vectors, state.now.vectors, strict=True):
+        for lens, recorded, now in zip(
+            detail.assembly.lenses, assembly.recorded.vectors, assembly.now.vectors, strict=True
+        ):
             columns.append(Column(lens.position, list(map(measured, recorded[rows])), True))
-            if lens in state.remeasured:
+            if lens in assembly.remeasured:
                 columns.append(Column(f"{lens.position} now", list(map(measured, now[rows])), True))
-    columns.append(Column("Sum", list(map(summed, state.recorded.sums[rows])), True))
+    columns.append(Column("Sum", list(map(summed, assembly.recorded.sums[rows])), True))
     targets = criteria.formula.targets[rows]
     columns += [Column("Target", list(map(summed, targets)), True)] if targets.any() else []
     columns += [Column("Deviation", list(map(figure, deviations[rows])), True)] if detail.run.design else []
-    styles = ["bold" if outputs[row][0] == detail.assembly.component else "" for row in rows]
+    styles = ["bold" if outputs[row][0] == assembly.figures.component else "" for row in rows]
     heading = "Output" if criteria.has_matrices else "Component"
     out.table([Column(heading, [with_unit(*outputs[row]) for row in rows])], columns, styles)
     out.shortened(len(rows), len(outputs), "worst")
@@ -204,4 +196,4 @@ def _what_was_different(before: AssemblyRecord, after: AssemblyRecord) -> str:
     if before.settings != after.settings:
         differences.append(f"the settings {settings_in_words(criteria, before.settings)}")
     waiver = f", accepted: {waiver_in_words(before.waiver)}" if before.waiver else ""
-    return ", ".join([*differences, f"an error of {judged_figure(before.error, criteria)}{waiver}"])
+    return ", ".join([*differences, f"an error of {judged_figure(before.figures.error, criteria)}{waiver}"])

@@ -3,15 +3,16 @@
 import numpy as np
 
 from lensmatch.inventory.assemblies.final_tests import FinalTestRecord
-from lensmatch.inventory.assemblies.records import AssemblyRecord
+from lensmatch.inventory.assemblies.views import AssemblyView
+from lensmatch.reports.figures import judged_in_words
 from lensmatch.reports.screen import Column, Screen
-from lensmatch.reports.wording import figure, judged_figure, local_time, summed, verdict, with_unit
+from lensmatch.reports.wording import figure, local_time, summed, with_unit
 from lensmatch.storage.texts import Json, utc_text
 
 _OUTPUTS_AT_A_TERMINAL = 10
 
 
-def final_test_json(test: FinalTestRecord, assembly: AssemblyRecord) -> Json:
+def final_test_json(test: FinalTestRecord, assembly: AssemblyView) -> Json:
     return {
         "id": test.id,
         "assembly": test.assembly_id,
@@ -29,7 +30,7 @@ def final_test_json(test: FinalTestRecord, assembly: AssemblyRecord) -> Json:
     }
 
 
-def final_test_in_words(test: FinalTestRecord, assembly: AssemblyRecord) -> str:
+def final_test_in_words(test: FinalTestRecord, assembly: AssemblyView) -> str:
     criteria, marks = assembly.criteria, []
     if len(test.outputs) < len(criteria.outputs):
         measured = f"{len(test.outputs):,} of {len(criteria.outputs):,} outputs"
@@ -38,11 +39,11 @@ def final_test_in_words(test: FinalTestRecord, assembly: AssemblyRecord) -> str:
         marks.append(f"It is of an earlier composition, revision {test.revision}.")
     if test.withdrawn_in:
         marks.append("It was WITHDRAWN.")
-    result = judged_figure(test.error, criteria) + verdict(test.passes, criteria)
+    result = judged_in_words(test.error, criteria)
     return " ".join([f"{result} (test {test.id}, by {test.operator}, {local_time(test.time)}).", *marks])
 
 
-def show_measured_beside_predicted(out: Screen, test: FinalTestRecord, assembly: AssemblyRecord) -> None:
+def show_measured_beside_predicted(out: Screen, test: FinalTestRecord, assembly: AssemblyView) -> None:
     """Print a test's outputs. A terminal gets only those that the prediction missed most."""
     criteria, names = assembly.criteria, list(test.outputs)
     tolerances = dict(zip(criteria.outputs, criteria.formula.tolerances, strict=True))

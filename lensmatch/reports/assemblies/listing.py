@@ -1,20 +1,31 @@
 """Assemblies, listed."""
 
-import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import asdict
 
 from lensmatch.inventory.assemblies.compositions import Change
-from lensmatch.inventory.assemblies.records import AssemblyRecord, Waiver
+from lensmatch.inventory.assemblies.records import Waiver
+from lensmatch.inventory.assemblies.views import AssemblyView, Verdict
 from lensmatch.names import counted, listed
+from lensmatch.reports.figures import figure_columns
 from lensmatch.reports.screen import Column, Screen
 from lensmatch.reports.settings import setting_columns, show_legend
-from lensmatch.reports.wording import aligned, aligned_errors, at_angle, local_time, with_unit
+from lensmatch.reports.wording import at_angle, local_time
 from lensmatch.storage.texts import Json, utc_text
 
+_MARKS = {
+    Verdict.EXPECTED: "changed since its test",
+    Verdict.PARTLY_TESTED: "partly tested",
+    Verdict.TESTED: "tested",
+    Verdict.FAILS: "fails",
+    Verdict.FAILS_NOW: "fails",
+    Verdict.WAIVED: "fails, waived",
+    Verdict.UNKNOWN: "cannot be judged",
+}
 
-def assembly_json(assembly: AssemblyRecord) -> Json:
-    waiver, criteria = assembly.waiver, assembly.criteria
+
+def assembly_json(assembly: AssemblyView) -> Json:
+    waiver, test, criteria = assembly.waiver, assembly.test, assembly.criteria
     return {
         "id": assembly.id,
         "run": assembly.run,
@@ -22,11 +33,8 @@ def assembly_json(assembly: AssemblyRecord) -> Json:
         "lenses": {lens.position: lens.serial for lens in assembly.lenses},
         "angles": {lens.position: lens.angle for lens in assembly.lenses},
         "settings": assembly.settings,
-        "error": assembly.error,
-        "expected_error": assembly.expected_error,
-        "final_test": assembly.test and asdict(assembly.test),
-        "component": assembly.component,
-        "passes": assembly.passes,
+        **asdict(assembly.figures),
+        "final_test": test and {"id": test.id, "revision": test.revision, "error": test.error, "passes": test.passes},
         "accepted": waiver and waiver.reason,
         "accepted_by": waiver and waiver.operator,
         "accepted_time": waiver and utc_text(waiver.time),
@@ -39,51 +47,49 @@ def assembly_json(assembly: AssemblyRecord) -> Json:
     }
 
 
-def notes_json(assembly: AssemblyRecord, notes: Mapping[int, dict[str, str]]) -> Json:
-    """`notes` go by lens."""
+def notes_json(assembly: AssemblyView, notes: Mapping[int, dict[str, str]]) -> Json:
+    """The notes of an assembly's lenses by position, from `notes` by lens."""
     return {"notes": {lens.position: notes.get(lens.id, {}) for lens in assembly.lenses}}
 
 
 def show_change(out: Screen, change: Change, **more: object) -> None:
     out.json(lambda: {"summary": change.summary, "assemblies": list(map(assembly_json, change.assemblies)), **more})
     out.say(f"{change.summary}.", "bold green")
-    out.warn(list(filter(None, (state.in_words() for state in change.before))))
+    out.warn(change.warnings)
 
 
 def waiver_in_words(waiver: Waiver) -> str:
     return f"{waiver.reason} (by {waiver.operator}, {local_time(waiver.time)})"
 
 
-def show_assemblies(
-    out: Screen,
-    assemblies: Sequence[AssemblyRecord],
-    total: int,
-    remeasured: Collection[int],
-    sought: Collection[int] = (),
-) -> None:
+def waiver_fields(assembly: AssemblyView) -> list[tuple[str, str]]:
+    label = "Accepted" if assembly.waived else "Lapsed waiver"
+    return [(label, waiver_in_words(assembly.waiver))] if assembly.waiver else []
+
+
+def show_assemblies(out: Screen, assemblies: Sequence[AssemblyView], total: int, sought: Collection[int] = ()) -> None:
     """A table for each run. `sought` are the lenses that --where found."""
     if not assemblies:
         out.say("No assembly on record fits.")
-    runs: dict[int, list[AssemblyRecord]] = {}
+    runs: dict[int, list[AssemblyView]] = {}
     for assembly in assemblies:
         runs.setdefault(assembly.run, []).append(assembly)
     for run, own in runs.items():
         out.say(f"Run {run}: method {own[0].method}, by {own[0].operator}, {local_time(own[0].time)}", "bold")
-        _show_run(out, own, remeasured, sought)
+        _show_run(out, own, sought)
         _show_waivers(out, own)
         out.say()
     out.shortened(len(assemblies), total)
 
 
-def _show_run(out: Screen, own: list[AssemblyRecord], remeasured: Collection[int], sought: Collection[int]) -> None:
+def _show_run(out: Screen, own: list[AssemblyView], sought: Collection[int]) -> None:
     criteria, settings = own[0].criteria, [list(each.settings.values()) for each in own]
     number = Column("Assembly", [each.id for each in own], True)
     results = [
         Column("Status", [each.status for each in own]),
-        Column(with_unit("Error", criteria.unit), aligned_errors((each.error for each in own), criteria), True),
-        *(_test_columns(own) if any(each.test for each in own) else []),
-        Column("", ["" if each.passes else "fails" for each in own]),
-        Column("", ["remeasured" if each.id in remeasured else "" for each in own]),
+        *figure_columns([each.figures for each in own], criteria),
+        Column("", [_MARKS.get(each.verdict, "") for each in own]),
+        Column("", ["remeasured" if each.remeasured else "" for each in own]),
     ]
     if any(each.system_serial for each in own):
         results.insert(0, Column("System", [each.system_serial or "" for each in own]))
@@ -106,21 +112,10 @@ def _show_run(out: Screen, own: list[AssemblyRecord], remeasured: Collection[int
     show_legend(out, criteria, settings)
 
 
-def _test_columns(own: list[AssemblyRecord]) -> list[Column]:
-    """A test of an earlier composition gives only an expected error."""
-    tested = [each.test.error if each.test and each.test.revision == each.revision else math.nan for each in own]
-    expected = [
-        each.deciding_error if each.test and math.isnan(error) else math.nan
-        for each, error in zip(own, tested, strict=True)
-    ]
-    columns = [Column("Tested", aligned(tested), True), Column("Expected", aligned(expected), True)]
-    return [column for column in columns if any(column.texts)]
-
-
-def _show_waivers(out: Screen, assemblies: list[AssemblyRecord]) -> None:
-    numbers: dict[Waiver, list[int]] = {}
+def _show_waivers(out: Screen, assemblies: list[AssemblyView]) -> None:
+    numbers: dict[tuple[str, str], list[int]] = {}
     for assembly in assemblies:
-        if assembly.waiver:
-            numbers.setdefault(assembly.waiver, []).append(assembly.id)
-    for waiver, own in numbers.items():
-        out.say(f"Accepted for {listed(own)}: {waiver_in_words(waiver)}")
+        for waiver in waiver_fields(assembly):
+            numbers.setdefault(waiver, []).append(assembly.id)
+    for (label, text), own in numbers.items():
+        out.say(f"{label} for {listed(own)}: {text}")

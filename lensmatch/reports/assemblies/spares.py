@@ -2,10 +2,11 @@
 
 from lensmatch.inventory.assemblies.replacing import Ranking
 from lensmatch.names import listed
+from lensmatch.reports.figures import figure_columns, system_json
 from lensmatch.reports.screen import Column, Screen
 from lensmatch.reports.settings import setting_columns, show_legend
 from lensmatch.reports.stock.lenses import note_columns
-from lensmatch.reports.wording import aligned_errors, degrees, judged_figure, with_unit
+from lensmatch.reports.wording import degrees, judged_figure
 from lensmatch.storage.texts import Json
 
 _SPARES_AT_A_TERMINAL = 10
@@ -14,37 +15,22 @@ _SPARES_AT_A_TERMINAL = 10
 def ranking_json(ranking: Ranking) -> Json:
     slot = ranking.slot
     spares = [
-        {"serial": each.lenses[slot].serial, "angle": each.angles[slot], "settings": each.named_settings}
-        | {"angles": dict(zip(each.criteria.positions, each.angles, strict=True))}
-        | {
-            "error": each.error,
-            "expected_error": each.expected_error,
-            "component": each.component,
-            "passes": each.passes,
-            "notes": ranking.notes[each.lenses[slot].id],
-        }
+        {"serial": each.lenses[slot].serial, "angle": each.angles[slot], "notes": ranking.notes[each.lenses[slot].id]}
+        | system_json(each)
         for each in ranking.options
     ]
     return {"position": ranking.position, "spares": spares}
 
 
 def show_ranking(out: Screen, ranking: Ranking) -> None:
-    state, slot = ranking.state, ranking.slot
-    assembly, criteria = state.assembly, state.assembly.criteria
+    assembly, slot, criteria = ranking.assembly, ranking.slot, ranking.assembly.criteria
     shown = ranking.options[: out.most_rows and _SPARES_AT_A_TERMINAL]
-    present = f"{ranking.position} {assembly.lenses[slot].serial}"
-    out.say(
-        f"Spares for {present} in assembly {assembly.id}, now at {judged_figure(state.now.deciding_error, criteria)}",
-        "bold",
-    )
+    present, now = f"{ranking.position} {assembly.lenses[slot].serial}", judged_figure(assembly.error_now, criteria)
+    out.say(f"Spares for {present} in assembly {assembly.id}, now at {now}", "bold")
     errors, settings = [each.deciding_error for each in shown], [each.settings for each in shown]
     columns = [Column("Angle", [degrees(each.angles[slot]) for each in shown], True)] if criteria.turns[slot] else []
     columns += [
-        Column(
-            with_unit("Expected error" if assembly.test else "Error", criteria.unit),
-            aligned_errors(errors, criteria),
-            True,
-        ),
+        *figure_columns([each.figures for each in shown], criteria),
         Column("", out.bars(errors, max(errors))),
         *([] if assembly.test else [Column("Decided by", [each.component for each in shown])]),
         Column("", ["" if each.passes else "fails" for each in shown]),
@@ -54,7 +40,7 @@ def show_ranking(out: Screen, ranking: Ranking) -> None:
     out.table([serials], columns + setting_columns(criteria, settings))
     out.shortened(len(shown), len(ranking.options), "best")
     show_legend(out, criteria, settings)
-    if remeasured := [lens.position for lens in state.remeasured if lens.position != ranking.position]:
+    if remeasured := [lens.position for lens in assembly.remeasured if lens.position != ranking.position]:
         out.say(f"These errors use the newest measurements of {listed(remeasured)}.")
 
 

@@ -1,14 +1,15 @@
 """The story of a lens or of a system."""
 
-from lensmatch.inventory.assemblies.records import AssemblyRecord
+from lensmatch.inventory.assemblies.views import AssemblyView
 from lensmatch.inventory.audit.tracing import LensStory, MeasuredValues, Trace
 from lensmatch.names import listed
 from lensmatch.reports.assemblies.details import detail_json, show_detail
-from lensmatch.reports.assemblies.listing import assembly_json, waiver_in_words
+from lensmatch.reports.assemblies.listing import assembly_json, waiver_fields
+from lensmatch.reports.figures import figure_fields
 from lensmatch.reports.log import event_json, notes_in_words, show_events, source_in_words, source_json
 from lensmatch.reports.screen import Screen
 from lensmatch.reports.settings import settings_in_words
-from lensmatch.reports.wording import at_angle, judged_figure, measured, verdict
+from lensmatch.reports.wording import at_angle, measured
 from lensmatch.storage.texts import Json
 
 
@@ -62,23 +63,19 @@ def _measurement_fields(measurement: MeasuredValues) -> list[tuple[str, object]]
     return [("  Measured", origin), ("    Values", listed(values, 6)), ("    Notes", notes_in_words(source.notes))]
 
 
-def _assembly_fields(assembly: AssemblyRecord, *, replaced: bool) -> list[tuple[str, object]]:
+def _assembly_fields(assembly: AssemblyView, *, replaced: bool) -> list[tuple[str, object]]:
     criteria = assembly.criteria
     system = f", system {assembly.system_serial}" if assembly.system_serial else ""
     name = f"{assembly.id} of run {assembly.run} ({assembly.status}{system})"
     until = ", until it was replaced" if replaced else ""
     lenses = zip(assembly.lenses, criteria.turns, strict=True)
     return [
-        (
-            "  Assembly",
-            f"{name}, {'predicted ' if assembly.test else ''}error {judged_figure(assembly.error, criteria)}{until}",
+        ("  Assembly", f"{name}{until}"),
+        *(
+            (f"    {label}", text)
+            for label, text in figure_fields(assembly.figures, criteria) + waiver_fields(assembly)
         ),
         *((f"    {lens.position}", at_angle(lens.serial, lens.angle, turns)) for lens, turns in lenses),
         ("    Angles", criteria.angle_note if criteria.clocked else None),
         ("    Settings", settings_in_words(criteria, assembly.settings)),
-        (
-            "    Expected",
-            assembly.test and judged_figure(assembly.deciding_error, criteria) + verdict(assembly.passes, criteria),
-        ),
-        ("    Accepted", assembly.waiver and waiver_in_words(assembly.waiver)),
     ]

@@ -3,19 +3,25 @@
 import math
 
 from lensmatch.inventory.assemblies.details import AssemblyDetail
+from lensmatch.inventory.assemblies.views import Verdict
 from lensmatch.reports.paper.page import render_page
-from lensmatch.reports.paper.verdicts import Verdict, deciding_test, is_waived
 from lensmatch.reports.plans.sentences import judged_by
 
 _ROWS_IN_ONE_COLUMN, _MOST_COLUMNS = 12, 3
 _LONGEST_POSITION, _LONGEST_SERIAL = 7, 14  # characters that fit one of three columns
 _REWORK = ("replace", "adjust")
 _MOST_EARLIER = 2  # tests and waivers, so that a long story still fits the page
+_BASES = {
+    Verdict.PREDICTED: "No final test stands. The error is predicted from the measurements of its lenses.",
+    Verdict.EXPECTED: "It was changed after its test. The expected error adds what that found to the prediction.",
+    Verdict.PARTLY_TESTED: "The final test measured only some outputs. The prediction stands in for the rest.",
+    Verdict.TESTED: "The final test measured every output of the system as it is now.",
+}
 
 
-def render_certificate(detail: AssemblyDetail, verdict: Verdict, head: str) -> str:
+def render_certificate(detail: AssemblyDetail, head: str) -> str:
     assembly, criteria = detail.assembly, detail.assembly.criteria
-    test = deciding_test(assembly, detail.tests)
+    test = next((each for each in detail.tests if assembly.test and each.id == assembly.test.id), None)
     lenses = list(zip(assembly.lenses, criteria.turns, strict=True))
     short = all(len(lens.position) <= _LONGEST_POSITION and len(lens.serial) <= _LONGEST_SERIAL for lens, _ in lenses)
     most_columns = _MOST_COLUMNS if short else _MOST_COLUMNS - 1
@@ -26,8 +32,8 @@ def render_certificate(detail: AssemblyDetail, verdict: Verdict, head: str) -> s
         run=detail.run,
         assembly=assembly,
         criteria=criteria,
-        verdict=verdict,
-        remeasured=detail.state.in_words(),
+        basis=_BASES[assembly.evidence],
+        proven=assembly.verdict is Verdict.TESTED,
         judged_by=judged_by(criteria, detail.run.design),
         built=built,
         reworked=[event for event in detail.events if built and event.id > built.id and event.action in _REWORK],
@@ -35,7 +41,6 @@ def render_certificate(detail: AssemblyDetail, verdict: Verdict, head: str) -> s
         rows=math.ceil(len(lenses) / columns),
         test=test,
         other_tests=sorted((each for each in detail.tests if each is not test), key=lambda each: not each.withdrawn_in),
-        waived=is_waived(assembly),
         earlier_waived=[each for each in detail.earlier if each.waiver],
         most_earlier=_MOST_EARLIER,
         head=head,

@@ -61,7 +61,7 @@ def pictures(report: RunReport) -> list[Picture]:
 
 def _errors(axes: Axes, report: RunReport) -> str:
     criteria, unmatched = report.run.criteria, sorted(report.run.figures.stock_order)
-    errors = np.sort([state.assembly.deciding_error for state in report.counting])
+    errors = np.sort([each.figures.deciding_error for each in report.counting])
     ranks, passes = np.arange(len(errors)) + 1, criteria.formula.passes(errors)
     width = 0.8 if len(errors) < _MOST_BARS_APART else 1
     for chosen, colour, label in ((passes, _BLUE, "This run"), (~passes, _RED, "This run, beyond the limit")):
@@ -81,10 +81,8 @@ def _field(axes: Axes, report: RunReport) -> str | None:
         return None
     of_worst = _errors_by_place(worst.recorded)
     spots = np.arange(len(of_worst))
-    axes.bar(
-        spots, list(of_worst.values()), 0.6, color=_PALE_BLUE, label=f"The worst system, assembly {worst.assembly.id}"
-    )
-    others = [list(_errors_by_place(state.recorded).values()) for state in report.counting if state is not worst]
+    axes.bar(spots, list(of_worst.values()), 0.6, color=_PALE_BLUE, label=f"The worst system, assembly {worst.id}")
+    others = [list(_errors_by_place(each.recorded).values()) for each in report.counting if each is not worst]
     if others:
         lowest, highest = np.min(others, axis=0), np.max(others, axis=0)
         middle, reach = (highest + lowest) / 2, (highest - lowest) / 2
@@ -113,7 +111,7 @@ def _finish_errors(axes: Axes, criteria: Criteria) -> None:
 
 
 def _wavefront(axes: Axes, report: RunReport) -> str | None:
-    assembly, wavefront = report.worst.assembly, worst_wavefront(report.worst.recorded)
+    assembly, wavefront = report.worst, worst_wavefront(report.worst.recorded)
     if wavefront is None:
         return None
     x, y = np.meshgrid(*[np.linspace(-1, 1, _PUPIL_POINTS)] * 2)
@@ -158,7 +156,7 @@ def _stocks(axes: Axes, report: RunReport) -> str | None:
     in_a_plane = criteria.is_plain_pair and len(criteria.outputs) == 2 and not criteria.has_matrices
     if not in_a_plane or len(report.counting) > _MOST_JOINED_PAIRS:
         return None
-    pairs = [np.array(state.recorded.vectors) for state in report.counting]
+    pairs = [np.array(each.recorded.vectors) for each in report.counting]
     axes.add_collection(LineCollection(pairs, colors=_GREY, linewidths=0.4, alpha=0.6))
     marks = [
         axes.scatter(stock[:, 0], stock[:, 1], s=12, color=colour, marker=marker, zorder=2)

@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import NamedTuple
 
-from lensmatch.inventory.assemblies.judging import ErrorNow
+from lensmatch.inventory.assemblies.views import LoadedAssembly
 from lensmatch.inventory.audit.run_report import RunReport
 from lensmatch.names import natural_key
 from lensmatch.reports.paper.barcodes import assembly_barcode, barcode
@@ -29,11 +29,11 @@ def render_report(report: RunReport, part: Part | None) -> str:
 
 
 def render_sheet(report: RunReport, assembly_id: int) -> str:
-    chosen = [state for state in report.planned if state.assembly.id == assembly_id]
+    chosen = [assembly for assembly in report.planned if assembly.id == assembly_id]
     return _render(report, [Part.SHEETS], chosen, with_contents=False)
 
 
-def _render(report: RunReport, parts: list[Part], planned: list[ErrorNow], *, with_contents: bool) -> str:
+def _render(report: RunReport, parts: list[Part], planned: list[LoadedAssembly], *, with_contents: bool) -> str:
     summary = {}
     if Part.SUMMARY in parts:
         from lensmatch.reports.paper.summary import summary_values  # Matplotlib takes a while to load
@@ -54,13 +54,13 @@ def _render(report: RunReport, parts: list[Part], planned: list[ErrorNow], *, wi
     )
 
 
-def _picks(report: RunReport, planned: list[ErrorNow]) -> dict[str, list[Pick]]:
+def _picks(report: RunReport, planned: list[LoadedAssembly]) -> dict[str, list[Pick]]:
     """The lenses to pick from each stock, in the order of their serials, each with where it goes."""
     criteria = report.run.criteria
     picks: dict[str, list[Pick]] = {stock: [] for stock in criteria.measured}
-    for state in planned:
-        for lens in state.assembly.lenses:
-            stock, number = criteria.stock_of[lens.position], state.assembly.id
+    for assembly in planned:
+        for lens in assembly.lenses:
+            stock, number = criteria.stock_of[lens.position], assembly.id
             own_position = criteria.positions_of(stock) == [stock]
             picks[stock].append(Pick(lens.serial, str(number) if own_position else f"{number}, {lens.position}"))
     return {stock: sorted(own, key=lambda pick: natural_key(pick.serial)) for stock, own in picks.items()}

@@ -1,15 +1,15 @@
 """What the report's summary says of a run."""
 
-import math
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 
-from lensmatch.inventory.assemblies.records import AssemblyRecord, Waiver
+from lensmatch.inventory.assemblies.records import Waiver
+from lensmatch.inventory.assemblies.views import AssemblyView, Verdict
 from lensmatch.inventory.audit.run_report import RunReport
+from lensmatch.reports.figures import figure_columns
 from lensmatch.reports.paper.pictures import pictures
 from lensmatch.reports.paper.sources import source_groups
-from lensmatch.reports.paper.verdicts import is_waived
 from lensmatch.reports.plans import sentences
-from lensmatch.reports.wording import aligned_errors
 
 _MOST_DRIVERS = 5
 _MOST_POSITIONS_IN_A_ROW = 4
@@ -19,21 +19,16 @@ _MOST_SERIALS_OF_A_PROOF = 20
 
 def summary_values(report: RunReport) -> dict[str, object]:
     run, criteria, assemblies = report.run, report.run.criteria, report.assemblies
-    failing = [state.assembly for state in report.counting if not state.assembly.passes]
+    failing = [each for each in report.counting if each.fails]
     waivers = _by_waiver(assemblies)
     longest_serials = max(sum(len(lens.serial) for lens in each.lenses) for each in assemblies)
-    drivers = Counter(each.component for each in assemblies).most_common(_MOST_DRIVERS)
-    expected = [math.nan if each.expected_error is None else each.expected_error for each in assemblies]
-    errors = aligned_errors([*(each.error for each in assemblies), *expected], criteria)
+    drivers = Counter(each.figures.component for each in assemblies).most_common(_MOST_DRIVERS)
     return {
-        "worst": report.worst.assembly,
-        "waived": sum(map(is_waived, failing)),
-        "failing": sum(not is_waived(each) for each in failing),
-        "failing_now": sum(
-            state.assembly.live and state.assembly.passes and (bool(state.conflicts) or not state.now.passes)
-            for state in report.counting
-        ),
-        "remeasured": list(filter(None, (state.in_words() for state in report.states if state.assembly.live))),
+        "worst": report.worst,
+        "waived": sum(each.verdict is Verdict.WAIVED for each in failing),
+        "failing": sum(each.verdict is Verdict.FAILS for each in failing),
+        "failing_now": sum(each.live and each.verdict in (Verdict.FAILS_NOW, Verdict.UNKNOWN) for each in failing),
+        "remeasured": [warning for each in assemblies if each.live for warning in each.warnings],
         "statuses": Counter(each.status for each in assemblies),
         "drivers": [(name, number) for name, number in drivers if number > 1],
         "judged_by": sentences.judged_by(criteria, run.design),
@@ -42,13 +37,11 @@ def summary_values(report: RunReport) -> dict[str, object]:
         "certainty": sentences.certainty(run.request, run.figures, criteria.unit),
         "pictures": pictures(report),
         "few_positions": len(criteria.positions) <= _MOST_POSITIONS_IN_A_ROW,
-        "errors": errors[: len(assemblies)],
-        "expected_errors": errors[len(assemblies) :],
+        "columns": figure_columns([each.figures for each in assemblies], criteria),
         "longest_unbroken": _LONGEST_UNBROKEN,
         "short_serials": longest_serials <= _LONGEST_UNBROKEN_SERIALS,
         "waivers": waivers,
         "waiver_numbers": {waiver: number for number, waiver in enumerate(waivers, 1)},
-        "is_waived": is_waived,
         "assembly_of": {each.id: each for each in assemblies},
         "most_serials_of_a_proof": _MOST_SERIALS_OF_A_PROOF,
         "sources": source_groups(report),
@@ -56,11 +49,11 @@ def summary_values(report: RunReport) -> dict[str, object]:
 
 
 def _tells(name: str, value: float) -> bool:
-    """No error is below 0, so a bound of 0 says nothing."""
+    """Whether a comparison tells anything. No error is below 0, so a bound of 0 does not."""
     return value > 0 or "bound" not in name
 
 
-def _by_waiver(assemblies: list[AssemblyRecord]) -> dict[Waiver, list[int]]:
+def _by_waiver(assemblies: Sequence[AssemblyView]) -> dict[Waiver, list[int]]:
     numbers: dict[Waiver, list[int]] = defaultdict(list)
     for assembly in assemblies:
         if assembly.waiver:

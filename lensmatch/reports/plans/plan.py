@@ -3,12 +3,12 @@
 from lensmatch.inventory.assemblies.recording import Recorded
 from lensmatch.names import counted, listed
 from lensmatch.planning.plans import Plan
-from lensmatch.reports.figures import system_json
+from lensmatch.reports.figures import figure_columns, system_json
 from lensmatch.reports.plans import sentences
 from lensmatch.reports.screen import Column, Screen
 from lensmatch.reports.settings import compensators_json, setting_columns, show_legend
 from lensmatch.reports.stock.lenses import show_waiting, waiting_json
-from lensmatch.reports.wording import aligned_errors, at_angle, figure, judged_figure, with_unit
+from lensmatch.reports.wording import at_angle, figure, judged_figure
 from lensmatch.storage.texts import Json
 
 _LINES_OF_LEFT_OVERS = 3
@@ -98,11 +98,11 @@ def _show_assemblies(out: Screen, plan: Plan, recorded: Recorded | None) -> None
     by_error = sorted(range(len(plan.assemblies)), key=lambda index: -plan.assemblies[index].error)
     rows = _Rows(plan, recorded, sorted(by_error[: out.most_rows]))
     number, lenses = rows.numbers(), rows.lenses()
-    error, bar, *verdicts = rows.results(out, worst=by_error[0])
-    if out.fits([number, *lenses, error, bar, *verdicts]):
-        out.table([number, *lenses, error, bar, *verdicts], styles=rows.styles())
+    figures, bar, verdicts = rows.figures(), rows.bar(out), rows.verdicts(worst=by_error[0])
+    if out.fits([number, *lenses, *figures, bar, *verdicts]):
+        out.table([number, *lenses, *figures, bar, *verdicts], styles=rows.styles())
     elif len(lenses) == 2:
-        out.table([number, *lenses, error, *verdicts], styles=rows.styles())
+        out.table([number, *lenses, *figures, *verdicts], styles=rows.styles())
     else:
         few = rows
         if out.most_rows and not out.fits([number, *lenses]) and len(by_error) > _WIDE_ROWS:
@@ -111,7 +111,7 @@ def _show_assemblies(out: Screen, plan: Plan, recorded: Recorded | None) -> None
         if few is not rows:
             out.say(f"These are the lenses of the worst {_WIDE_ROWS}. Add --all for those of every assembly.", "dim")
         out.say()
-        out.table([number, error, bar, *verdicts], styles=rows.styles())
+        out.table([number, *figures, bar, *verdicts], styles=rows.styles())
     out.shortened(len(rows.indexes), len(plan.assemblies), "worst")
     show_legend(out, criteria, [each.settings for each in plan.assemblies])
 
@@ -138,11 +138,16 @@ class _Rows:
         ]
         return lenses + setting_columns(self.criteria, [each.settings for each in self.shown])
 
-    def results(self, out: Screen, worst: int) -> list[Column]:
-        errors, limit = [each.error for each in self.shown], self.criteria.limit
+    def figures(self) -> list[Column]:
+        return figure_columns([each.figures for each in self.shown], self.criteria)
+
+    def bar(self, out: Screen) -> Column:
+        errors = [each.error for each in self.shown]
+        return Column("", out.bars(errors, max(*errors, self.criteria.limit or 0)))
+
+    def verdicts(self, worst: int) -> list[Column]:
+        limit = self.criteria.limit
         return [
-            Column(with_unit("Error", self.criteria.unit), aligned_errors(errors, self.criteria), True),
-            Column("", out.bars(errors, max(*errors, limit or 0))),
             Column("Decided by", [each.component for each in self.shown]),
             *([] if limit is None else [Column("Passes", ["yes" if each.passes else "NO" for each in self.shown])]),
             Column("", ["worst" if index == worst else "" for index in self.indexes]),

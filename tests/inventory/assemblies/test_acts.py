@@ -175,7 +175,7 @@ def test_an_assembly_that_fails_since_it_was_remeasured_is_not_built_or_printed_
     shop = new_shop().stocked()
     shop.run("pair A B --limit 5 --record")
     shop.load("A", "serial,x,y\na1,100,0\n", "--remeasure")
-    assert "1.000 remeasured" in shop.says("assemblies")
+    assert "1.000 fails remeasured" in shop.says("assemblies")
     shop.run("report 1 --out run.html")
     assert Path("run.html").read_text(encoding="utf-8").count("would now be 91, not 1, which FAILS") == 2
     assert "would now be 91, not 1, which FAILS" in shop.refused("build --run 1 --confirm")

@@ -97,3 +97,14 @@ def test_a_real_failure_and_its_rework_come_before_withdrawn_tests(shop):
     assert verdict(shop) == ("Passes its final test", True)
     assert "4.5, which FAILS" in page_text()
     assert "changed 1 time since, last by fitter" in page_text()
+
+
+def test_the_screen_follows_the_certificate_once_a_waived_system_fails_its_test(shop):
+    shop.stocked().run("pair A B --limit 0.7 --record --accept 'permit 19'")
+    shop.run("build 1 --system-serial S-1", input="a1\nb1\n")
+    assert "Accepted permit 19" in shop.says("show 1")
+    final_test(shop, x=30, y=0)
+    for command in ("show 1", "trace a1"):
+        assert "Lapsed waiver permit 19" in shop.says(command)
+    assert "Lapsed waiver for 1: permit 19" in shop.says("assemblies")
+    assert "lensmatch adjust 1" in shop.says("show 1")
