@@ -57,15 +57,15 @@ def store(session: Session, intake: Intake, options: Json, *, signature: Signatu
     entry, import_id = Entry(session, "import", signature), next_id(session, Import)
     insert_rows(session, Import, [{"id": import_id, "entry_id": entry.id, "options": options}])
     file_ids = [own[0] for own in store_files(session, ImportFile, {"import_id": import_id}, intake.readings)]
-    arrivals = [each for each in intake.arrivals if not each.is_duplicate]
+    arrivals = [each for each in intake.arrivals if not each.outcome.is_duplicate]
     _store_measurements(session, arrivals, file_ids, _store_layouts(session, intake, arrivals))
-    confirmed = [each.lens_id for each in arrivals if each.confirms]
+    confirmed = [each.lens_id for each in arrivals if each.outcome.confirms]
     entry.write(f"Import {import_id}: {_in_words(intake)}", unchanged=confirmed, confirmed=len(confirmed))
     return import_id
 
 
 def _in_words(intake: Intake) -> str:
-    only_notes = sum(each.only_notes for each in intake.arrivals)
+    only_notes = sum(each.outcome.only_notes for each in intake.arrivals)
     amounts = {
         "new": counted(intake.count("new"), "new lens"),
         "remeasured": f"{intake.count('remeasured'):,} remeasured"
@@ -127,7 +127,7 @@ def _store_measurements(
         source = {"file_id": file_ids[each.reading], "place": each.location, "layout_id": layout_ids[each.layout]}
         content = {"notes": each.notes, "pupil_mm": each.pupil_mm, "vector": packed(each.given)}
         measurements.append({"id": number, "lens_id": lens_id} | source | content)
-        confirmations += [{"measurement_id": number, "confirmed_id": earlier} for earlier in each.confirms]
+        confirmations += [{"measurement_id": number, "confirmed_id": earlier} for earlier in each.outcome.confirms]
     insert_rows(session, Lens, list(lenses.values()))
     insert_rows(session, Measurement, measurements)
     insert_rows(session, Confirmation, confirmations)

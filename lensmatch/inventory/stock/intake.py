@@ -45,7 +45,7 @@ class Intake:
 
     @property
     def changes_something(self) -> bool:
-        return any(arrival.effect != "unchanged" for arrival in self.arrivals)
+        return any(arrival.outcome.effect != "unchanged" for arrival in self.arrivals)
 
     @cached_property
     def _counts(self) -> Counter[tuple[str, Effect]]:
@@ -53,7 +53,7 @@ class Intake:
         effects: dict[tuple[int, str, str], Effect] = {}
         for each in self.arrivals:
             lens = each.reading, each.position, each.serial
-            effects[lens] = min(effects.get(lens, each.effect), each.effect, key=EFFECTS.index)
+            effects[lens] = min(effects.get(lens, each.outcome.effect), each.outcome.effect, key=EFFECTS.index)
         return Counter((position, effect) for (_, position, _), effect in effects.items())
 
 
@@ -76,7 +76,7 @@ def review(session: Session | None, readings: Sequence[Reading], permissions: Pe
             if conformed := conformer.conform(batch, position, where, add=add):
                 if session and (reading.values_are or conformed.converted):
                     _warn_of_another_scale(by_position[position], conformed, remarks)
-                own += by_position[position].take(number, file, batch, conformed, is_export=reading.is_export)
+                own += by_position[position].compare(number, file, batch, conformed, is_export=reading.is_export)
         arrivals += _lens_by_lens(own, reading) if reading.is_export else own
     remarks.refuse_if_faults("Nothing was imported.")
     columns = conformer.columns()
@@ -84,7 +84,7 @@ def review(session: Session | None, readings: Sequence[Reading], permissions: Pe
     for position, lenses in by_position.items():
         if has_several_sets(conformer.layouts_of(position)):
             warnings += mistyped_warnings(position, _mistyped(session, lenses))
-    changed = [each for each in arrivals if each.effect != "unchanged"]
+    changed = [each for each in arrivals if each.outcome.effect != "unchanged"]
     incoming = [(each.position, each.serial, each.layout, each.given) for each in changed]
     warnings += twin_warnings(find_twins(session, {(each.position, each.serial) for each in changed}, incoming))
     return Intake(readings, arrivals, catalogue, columns, warnings)
@@ -137,7 +137,7 @@ def _pupils(session: Session | None, arrivals: list[Arrival]) -> dict[str, set[f
 
 def _mistyped(session: Session | None, lenses: PositionLenses) -> list[MistypedSerial]:
     """The serials that this import is the first to bring, and that look mistyped."""
-    new = [serial for serial, met in lenses.met.items() if met[0].effect == "new"]
+    new = [serial for serial, met in lenses.met.items() if met[0].outcome.effect == "new"]
     if not new:
         return []
     measured = measured_by_lens(session, lenses.stocked.values()) if session else {}

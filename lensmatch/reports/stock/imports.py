@@ -32,7 +32,7 @@ def intake_json(intake: Intake, import_id: int | None, *, dry_run: bool, databas
     }
     if dry_run:
         result["lenses"] = [
-            {"serial": each.serial, "position": each.position, "verdict": each.effect, "notes": each.notes}
+            {"serial": each.serial, "position": each.position, "verdict": each.outcome.effect, "notes": each.notes}
             | {"errors": _values(each)}
             for each in intake.arrivals
         ]
