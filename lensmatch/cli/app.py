@@ -50,7 +50,7 @@ _REWORDED = {
 
 @cache
 def _commands_of(module: str) -> dict[str, Any]:
-    return typer.main.get_group(import_module(f"lensmatch.cli.commands.{module}").commands).commands  # type: ignore[return-value]
+    return typer.main.get_group(import_module(f"lensmatch.cli.commands.{module}").commands.app).commands  # type: ignore[return-value]
 
 
 def _unlabel_flags(parameters: list[Any]) -> None:

@@ -3,27 +3,16 @@
 import re
 import time
 from contextlib import suppress
+from dataclasses import dataclass
 from datetime import datetime, timedelta
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import typer
 
+from lensmatch.cli.options import Flags
 from lensmatch.inventory.filters import Filters
 from lensmatch.refusal import Refusal
 
-Since = Annotated[
-    str | None,
-    typer.Option(
-        metavar="DATE", help="Take only what happened on this date or later, such as 2026-03-14 or yesterday."
-    ),
-]
-Until = Annotated[
-    str | None,
-    typer.Option(
-        metavar="DATE", help="Take only what happened up to this date. The day, month or minute itself counts too."
-    ),
-]
-By = Annotated[str | None, typer.Option(metavar="OPERATOR", help="Take only what this operator recorded.")]
 OfRun = Annotated[int | None, typer.Option(metavar="N", help="Take only what belongs to this run.")]
 OfImport = Annotated[
     int | None,
@@ -43,11 +32,28 @@ _CLOCK = re.compile(r"(?:\s+|T)(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)?\s*(\D.*)?$
 _FORM = "Write it as 2026-03-14, 14 Mar 2026, 2026-03-14 16:30, 2026-03, today, yesterday or '3 days ago'."
 
 
-def filters_of(run: int | None, status: str | None, since: str | None, until: str | None, by: str | None) -> Filters:
-    start, end = None if since is None else span_of(since)[0], None if until is None else span_of(until)[1]
-    if start and end and start >= end:
-        raise Refusal(f"--since {since} is later than --until {until}.", hint="Swap them.")
-    return Filters(run=run, status=status, since=start, before=end, by=by)
+@dataclass(frozen=True)
+class Period(Flags):
+    since: Annotated[
+        str | None,
+        typer.Option(
+            metavar="DATE", help="Take only what happened on this date or later, such as 2026-03-14 or yesterday."
+        ),
+    ] = None
+    until: Annotated[
+        str | None,
+        typer.Option(
+            metavar="DATE", help="Take only what happened up to this date. The day, month or minute itself counts too."
+        ),
+    ] = None
+    by: Annotated[str | None, typer.Option(metavar="OPERATOR", help="Take only what this operator recorded.")] = None
+
+    def filters(self, **others: Any) -> Filters:
+        start = None if self.since is None else span_of(self.since)[0]
+        end = None if self.until is None else span_of(self.until)[1]
+        if start and end and start >= end:
+            raise Refusal(f"--since {self.since} is later than --until {self.until}.", hint="Swap them.")
+        return Filters(since=start, before=end, by=self.by, **others)
 
 
 def span_of(text: str) -> tuple[datetime, datetime]:

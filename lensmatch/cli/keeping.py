@@ -4,8 +4,12 @@ import json
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Annotated
 
-from lensmatch.cli.outputs import check_ahead, write_files
+import typer
+
+from lensmatch.cli.options import Accept, Flags, Operator, sign
+from lensmatch.cli.outputs import Overwrite, check_ahead, write_files
 from lensmatch.cli.stored import forget_stored
 from lensmatch.inventory.assemblies.gathering import gather
 from lensmatch.inventory.assemblies.recording import Recorded, record, refuse_a_tried_design
@@ -21,16 +25,21 @@ from lensmatch.storage.log import Signature
 
 
 @dataclass(frozen=True)
-class Keeping:
-    record: bool
-    file: Path | None
-    overwrite: bool
-    signature: Signature
-    accept: str | None
+class Keeping(Flags):
+    record: Annotated[bool, typer.Option("--record", help="Record the plan without asking.")] = False
+    file: Annotated[
+        Path | None,
+        typer.Option(
+            "--out", metavar="FILE", help="Write the plan to this JSON file, for `lensmatch record` to record later."
+        ),
+    ] = None
+    overwrite: Overwrite = False
+    accept: Accept = None
+    operator: Operator = None
 
 
 def plan_and_keep(out: Screen, database: Database, request: Request, keeping: Keeping) -> None:
-    started = time.monotonic()
+    started, signature = time.monotonic(), sign(keeping.operator)
     candidates = gather(database, request)
     if keeping.record:
         refuse_a_tried_design(candidates)
@@ -46,7 +55,7 @@ def plan_and_keep(out: Screen, database: Database, request: Request, keeping: Ke
         )
     # Ctrl-C may mean "good enough" or "stop": whoever can be asked is asked.
     unasked = keeping.record and not (plan.figures.interrupted and out.interactive)
-    recorded = store_plan(out, database, plan, keeping) if unasked else None
+    recorded = store_plan(out, database, plan, signature, keeping.accept) if unasked else None
     if keeping.file:
         content = json.dumps(plan_json(plan, recorded) | {"basis": basis_of(plan)}, indent=1, allow_nan=False)
         write_files(out, database, {keeping.file: content.encode()}, keeping.overwrite)
@@ -55,19 +64,19 @@ def plan_and_keep(out: Screen, database: Database, request: Request, keeping: Ke
     out.say()
     if not recorded and _wanted(out, plan, keeping.accept):
         forget_stored()
-        recorded = store_plan(out, database, plan, keeping)
+        recorded = store_plan(out, database, plan, signature, keeping.accept)
     if recorded:
         show_recorded(out, recorded)
     elif plan.assemblies:
         _say_how_to_record(out, plan, keeping)
 
 
-def store_plan(out: Screen, database: Database, plan: Plan, keeping: Keeping) -> Recorded:
+def store_plan(out: Screen, database: Database, plan: Plan, signature: Signature, accept: str | None) -> Recorded:
     try:
         with database.writing() as session:
-            return record(session, plan, signature=keeping.signature, accept=keeping.accept)
+            return record(session, plan, signature=signature, accept=accept)
     except Refusal:
-        if not plan.recordable(keeping.accept):
+        if not plan.recordable(accept):
             show_plan(out, plan, None)
         raise
 

@@ -1,9 +1,13 @@
 """The options that many commands share, and what is made of them."""
 
 import getpass
+import inspect
+import math
 import os
+from collections.abc import Callable
 from contextlib import suppress
-from typing import Annotated
+from functools import wraps
+from typing import Annotated, Any
 
 import typer
 
@@ -18,6 +22,9 @@ from lensmatch.storage.log import Signature
 DEFAULT_DB = "lensmatch.db"
 JSON_ASKED = "lensmatch.json"  # a key of the context's `meta`, by which a refusal is printed as JSON too
 _SHARED = "Shared options"
+
+Command = Callable[..., None]
+Listing = Annotated[Screen, "--all"]  # the screen of a command whose long tables a terminal gets only a part of
 
 
 def _note_json(ctx: typer.Context, wanted: bool) -> bool:
@@ -64,10 +71,27 @@ Operator = Annotated[
         rich_help_panel=_SHARED,
     ),
 ]
+
+
+def typed(text: str | None) -> str | None:
+    """A reason or a serial as it is stored, or None if there is nothing in it."""
+    return storable(text or "").strip() or None
+
+
+def positive(value: float | None) -> float | None:
+    if value is not None and not 0 < value < math.inf:
+        raise typer.BadParameter("it must be a positive number")
+    return value
+
+
 Reason = Annotated[str, typer.Option(metavar="TEXT", help="The reason for this change, which goes into the log.")]
 Accept = Annotated[
     str | None,
-    typer.Option(metavar="REASON", help="Record an assembly even if it fails its limit, and give the reason for that."),
+    typer.Option(
+        metavar="REASON",
+        callback=typed,
+        help="Record an assembly even if it fails its limit, and give the reason for that.",
+    ),
 ]
 InPosition = Annotated[
     str | None,
@@ -85,15 +109,55 @@ AssemblyNumber = Annotated[int, typer.Argument(metavar="ASSEMBLY", help="The num
 ImportNumber = Annotated[int, typer.Argument(metavar="IMPORT", help="The number of the import, as `imports` lists it.")]
 
 
-def command_group() -> typer.Typer:
+class Commands:
     """What each module of commands starts with."""
-    return typer.Typer(add_completion=False)
+
+    def __init__(self, **options: Any) -> None:
+        self.app = typer.Typer(add_completion=False, **options)
+
+    def add(self, name: str | None = None, *, example: str) -> Callable[[Command], Command]:
+        """Make a function a command. Its `out`, its `database` and any group of `Flags` are made of options."""
+
+        def register(command: Command) -> Command:
+            self.app.command(name, epilog=f"Example: lensmatch {example}")(_with_shared_options(command))
+            return command
+
+        return register
 
 
-def connect(db: str, as_json: bool, everything: bool = False) -> tuple[Screen, Database]:
-    database = Database(db, notify=Screen().note, on_stored=note_stored)
-    shown = db if database.address.path else str(database.address)
-    return Screen(as_json, everything=everything, db=None if db == _usual_db() else shown), database
+class Flags:
+    """The base of a dataclass whose fields are flags that several commands take together."""
+
+
+def _with_shared_options(command: Command) -> Command:
+    own = dict(inspect.signature(command).parameters)
+    is_listing, has_database = own.pop("out").annotation == Listing, own.pop("database", None)
+    groups = {name: each.annotation for name, each in own.items() if each.annotation in Flags.__subclasses__()}
+    flags = {name: inspect.signature(group).parameters for name, group in groups.items()}
+    parameters = [flag for name in own for flag in (flags[name].values() if name in flags else [own[name]])]
+    parameters += [_option("db", Db, DEFAULT_DB)] if has_database else []
+    parameters += [_option("everything", Everything, False)] if is_listing else []
+    parameters += [_option("as_json", AsJson, False)]
+
+    @wraps(command)
+    def run(as_json: bool, everything: bool = False, **arguments: Any) -> None:
+        shown = None
+        if has_database:
+            db = arguments.pop("db")
+            database = arguments["database"] = Database(db, notify=Screen().note, on_stored=note_stored)
+            if db != _usual_db():
+                shown = db if database.address.path else str(database.address)
+        for name, group in groups.items():
+            arguments[name] = group(**{flag: arguments.pop(flag) for flag in flags[name]})
+        command(out=Screen(as_json, everything=everything, db=shown), **arguments)
+
+    run.__signature__ = inspect.Signature([each.replace(kind=each.KEYWORD_ONLY) for each in parameters])  # type: ignore[attr-defined]
+    run.__annotations__ = {each.name: each.annotation for each in parameters}
+    return run
+
+
+def _option(name: str, annotation: Any, default: object) -> inspect.Parameter:
+    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation)
 
 
 def _usual_db() -> str:
@@ -105,11 +169,6 @@ def sign(operator: str | None, reason: str | None = None) -> Signature:
         with suppress(KeyError, OSError):  # a user with no login name, as in some containers
             operator = getpass.getuser()
     return Signature(storable(operator or ""), typed(reason))
-
-
-def typed(text: str | None) -> str | None:
-    """A reason or a serial as it is stored, or None if there is nothing in it."""
-    return storable(text or "").strip() or None
 
 
 def comma_list(text: str | None) -> list[str]:

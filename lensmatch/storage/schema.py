@@ -80,7 +80,7 @@ def lost_unique_indexes(connection: Connection) -> list[str]:
         constraints = [each for each in table.constraints if isinstance(each, UniqueConstraint)]
         wanted = {str(each.name): _uniqueness(each.columns.keys(), None) for each in constraints}
         for index in filter(lambda each: each.unique, table.indexes):
-            wanted[str(index.name)] = _uniqueness(index.columns.keys(), index.dialect_options[dialect]["where"])
+            wanted[str(index.name)] = _uniqueness(index.columns.keys(), index.dialect_options["sqlite"]["where"])
         if not wanted:
             continue
         found = [_uniqueness(each["column_names"], None) for each in inspector.get_unique_constraints(name)]

@@ -74,7 +74,8 @@ def _one_of(statuses: type[StrEnum]) -> CheckConstraint:
 
 
 def _unique_where(name: str, column: str, condition: str) -> Index:
-    return Index(name, column, unique=True, sqlite_where=text(condition), postgresql_where=text(condition))
+    # PostgreSQL has the same condition. Saying so here would load its dialect at every start.
+    return Index(name, column, unique=True, sqlite_where=text(condition))
 
 
 class LogEntry(Base):

@@ -6,17 +6,8 @@ from typing import Annotated
 
 import typer
 
-from lensmatch.cli.dates import By, GivingStatus, OfRun, Since, Until, filters_of
-from lensmatch.cli.options import (
-    DEFAULT_DB,
-    AsJson,
-    Db,
-    Everything,
-    InPosition,
-    command_group,
-    confirm_creation,
-    connect,
-)
+from lensmatch.cli.dates import GivingStatus, OfRun, Period
+from lensmatch.cli.options import Commands, InPosition, Listing, confirm_creation
 from lensmatch.cli.stored import note_stored
 from lensmatch.inventory import history
 from lensmatch.inventory.audit import tracing, verification
@@ -28,18 +19,17 @@ from lensmatch.reports.screen import Screen
 from lensmatch.storage.database import Database
 from lensmatch.storage.log import head
 
-commands = command_group()
+commands = Commands()
 
 
-@commands.command(epilog="Example: lensmatch trace 007 --position L1")
+@commands.add(example="trace 007 --position L1")
 def trace(
+    out: Screen,
+    database: Database,
     serial: Annotated[str, typer.Argument(metavar="SERIAL", help="The serial of a lens or of a finished system.")],
     position: InPosition = None,
-    db: Db = DEFAULT_DB,
-    as_json: AsJson = False,
 ) -> None:
     """Tell a lens's or a system's whole story, from source file to today."""
-    out, database = connect(db, as_json)
     with database.reading() as session:
         found = tracing.trace(session, serial, position)
     out.json(lambda: trace_json(found))
@@ -48,23 +38,19 @@ def trace(
     out.suggest(*(["show", assemblies[-1].id] if assemblies else ["stock"]))
 
 
-@commands.command(epilog="Example: lensmatch log --since yesterday --run 3")
+@commands.add(example="log --since yesterday --run 3")
 def log(
+    out: Listing,
+    database: Database,
+    period: Period,
     run: OfRun = None,
     status: GivingStatus = None,
-    since: Since = None,
-    until: Until = None,
-    by: By = None,
-    db: Db = DEFAULT_DB,
-    everything: Everything = False,
-    as_json: AsJson = False,
 ) -> None:
     """List every change: who, when, what and why."""
-    out, database = connect(db, as_json, everything)
-    filters = filters_of(run, status, since, until, by)
+    filters = period.filters(run=run, status=status)
     with database.reading() as session:
         events, total = history.list_log(session, filters, out.most_rows)
-        details = history.details_of(session, [event.id for event in events if as_json])
+        details = history.details_of(session, [event.id for event in events if out.as_json])
     out.json(lambda: {"entries": [event_json(event) | {"details": details[event.id]} for event in events]})
     show_events(out, events)
     if not events:
@@ -73,19 +59,18 @@ def log(
     out.suggest("verify")
 
 
-@commands.command(epilog="Example: lensmatch verify")
+@commands.add(example="verify")
 def verify(
+    out: Screen,
+    database: Database,
     kept_head: Annotated[
         str | None,
         typer.Option(
             "--head", metavar="HASH", help="Also check that this head, which you noted earlier, is still in the log."
         ),
     ] = None,
-    db: Db = DEFAULT_DB,
-    as_json: AsJson = False,
 ) -> None:
     """Check the log's chain, every recorded error and every status. The exit code is 1 if anything differs."""
-    out, database = connect(db, as_json)
     with out.progress("Verifying") as report, database.reading() as session:
         wanted = kept_head and kept_head.strip().lower()
         result = verification.verify(session, wanted, lambda done, total: report(done / total, ""))
@@ -101,31 +86,29 @@ def verify(
     out.say("Keep the head elsewhere: verify --head then shows that nothing before it was rewritten.")
 
 
-@commands.command(epilog="Example: lensmatch backup inventory-2026-03-14.db")
+@commands.add(example="backup inventory-2026-03-14.db")
 def backup(
+    out: Screen,
+    database: Database,
     file: Annotated[Path, typer.Argument(metavar="FILE", help="The SQLite file to write. It must not exist yet.")],
-    db: Db = DEFAULT_DB,
-    as_json: AsJson = False,
 ) -> None:
     """Write a copy of the inventory, even while others work. It never overwrites a file."""
-    out, database = connect(db, as_json)
     target = Database(str(file))
     if target.address.path is None:
         raise Refusal("A backup is a file.", hint="To write into PostgreSQL: lensmatch copy URL")
     _copy(out, database, target, "file")
-    Screen(as_json, db=str(file)).suggest("verify")
+    Screen(out.as_json, db=str(file)).suggest("verify")
 
 
-@commands.command(epilog="Example: lensmatch copy postgresql://shop@localhost/lenses")
+@commands.add(example="copy postgresql://shop@localhost/lenses")
 def copy(
+    out: Screen,
+    database: Database,
     url: Annotated[
         str, typer.Argument(metavar="URL", help="The address of the empty PostgreSQL database to write into.")
     ],
-    db: Db = DEFAULT_DB,
-    as_json: AsJson = False,
 ) -> None:
     """Move to PostgreSQL: write the whole inventory into an empty database."""
-    out, database = connect(db, as_json)
     target = Database(url)
     if database.exists() and not target.exists():
         confirm_creation(out, target)
@@ -133,7 +116,7 @@ def copy(
     out.warn(
         [f"Use only the copy from now on, and put {database.address} away: two inventories hand out a lens twice."]
     )
-    Screen(as_json, db=str(target.address)).suggest("verify")
+    Screen(out.as_json, db=str(target.address)).suggest("verify")
 
 
 def _copy(out: Screen, source: Database, target: Database, key: str) -> None:

@@ -6,15 +6,11 @@ from typing import Annotated
 import typer
 
 from lensmatch.cli.options import (
-    DEFAULT_DB,
     Accept,
-    AsJson,
     AssemblyNumber,
-    Db,
+    Commands,
     Operator,
     Reason,
-    command_group,
-    connect,
     sign,
     typed,
 )
@@ -29,13 +25,15 @@ from lensmatch.reports.settings import values_to_set
 from lensmatch.reports.wording import STOP_WORD, degrees
 from lensmatch.storage.database import Database
 
-commands = command_group()
+commands = Commands()
 _LONGEST_NUMBER = 20  # digits
 WholeRun = Annotated[int | None, typer.Option(metavar="N", help="Take every planned assembly of this run.")]
 
 
-@commands.command(epilog="Example: lensmatch build 41 --system-serial SYS-0107")
+@commands.add(example="build 41 --system-serial SYS-0107")
 def build(
+    out: Screen,
+    database: Database,
     number: Annotated[
         int | None,
         typer.Argument(
@@ -57,13 +55,10 @@ def build(
         ),
     ] = False,
     accept: Accept = None,
-    db: Db = DEFAULT_DB,
     operator: Operator = None,
-    as_json: AsJson = False,
 ) -> None:
     """Build an assembly, taking each lens's serial from the keyboard, a scanner or standard input."""
-    out, database = connect(db, as_json)
-    signature, accept = sign(operator), typed(accept)
+    signature = sign(operator)
     if (run is None and confirm) or (run is not None and (number is not None or system_serial is not None)):
         raise typer.BadParameter("give either ASSEMBLY, with its --system-serial, or --run N --confirm")
     if run is not None:
@@ -157,40 +152,38 @@ def _scanned_system_serial(out: Screen, database: Database, assembly: AssemblyRe
     return None
 
 
-@commands.command("system-serial", epilog="Example: lensmatch system-serial 41 SYS-0107")
+@commands.add("system-serial", example="system-serial 41 SYS-0107")
 def name_system(
+    out: Screen,
+    database: Database,
     number: AssemblyNumber,
     serial: Annotated[str, typer.Argument(metavar="SERIAL", help="The serial of the finished system.")],
     reason: Annotated[
         str | None, typer.Option(metavar="TEXT", help="The reason, for the log. It is needed to correct a serial.")
     ] = None,
-    db: Db = DEFAULT_DB,
     operator: Operator = None,
-    as_json: AsJson = False,
 ) -> None:
     """Give a built system its serial, or correct it. The earlier one stays in the log."""
-    out, database = connect(db, as_json)
     with database.writing() as session:
         change = building.name_system(session, number, serial.strip(), signature=sign(operator, reason))
     show_change(out, change)
     out.suggest("show", number)
 
 
-@commands.command(epilog='Example: lensmatch cancel 41 42 --reason "order withdrawn"')
+@commands.add(example='cancel 41 42 --reason "order withdrawn"')
 def cancel(
+    out: Screen,
+    database: Database,
     reason: Reason,
     numbers: Annotated[
         list[int] | None, typer.Argument(metavar="ASSEMBLY", help="The numbers of the assemblies.")
     ] = None,
     run: WholeRun = None,
-    db: Db = DEFAULT_DB,
     operator: Operator = None,
-    as_json: AsJson = False,
 ) -> None:
     """Return planned assemblies' lenses to stock. The assemblies stay on record."""
     if bool(numbers) == (run is not None):
         raise typer.BadParameter("give either assemblies or --run N")
-    out, database = connect(db, as_json)
     with database.writing() as session:
         planned, built = (numbers or [], []) if run is None else building.planned_in_run(session, run)
         change = building.cancel(session, planned, signature=sign(operator, reason))
@@ -200,12 +193,11 @@ def cancel(
     out.suggest("stock")
 
 
-@commands.command(epilog='Example: lensmatch dismantle 41 --reason "failed the final test"')
+@commands.add(example='dismantle 41 --reason "failed the final test"')
 def dismantle(
-    number: AssemblyNumber, reason: Reason, db: Db = DEFAULT_DB, operator: Operator = None, as_json: AsJson = False
+    out: Screen, database: Database, number: AssemblyNumber, reason: Reason, operator: Operator = None
 ) -> None:
     """Take a built assembly apart, and put its lenses on hold."""
-    out, database = connect(db, as_json)
     with database.writing() as session:
         change = building.dismantle(session, number, signature=sign(operator, reason))
     show_change(out, change)

@@ -11,12 +11,12 @@ from typing import Annotated
 
 import typer
 
-from lensmatch.cli.options import DEFAULT_DB, AsJson, command_group
+from lensmatch.cli.options import DEFAULT_DB, Commands
 from lensmatch.refusal import Refusal
 from lensmatch.reports.screen import Screen
 from lensmatch.shipped import shipped_folder
 
-commands = command_group()
+commands = Commands()
 _STEPS = [
     "import sample_data/front.csv --position front",
     "import sample_data/rear.csv --position rear",
@@ -37,18 +37,17 @@ _STEPS = [
 ]
 
 
-@commands.command(epilog="Example: lensmatch demo --keep playground")
+@commands.add(example="demo --keep playground")
 def demo(
+    out: Screen,
     ctx: typer.Context,
     keep: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Work in this new folder, and keep it.")] = None,
     db: Annotated[
         str | None,
         typer.Option(metavar="PATH_OR_URL", help="This has no effect, since the demo makes an inventory of its own."),
     ] = None,
-    as_json: AsJson = False,
 ) -> None:
     """Run the main job on the shipped synthetic samples, in a scratch database."""
-    out = Screen(as_json)
     steps = []
     if keep and keep.exists():
         raise Refusal(f"{keep} exists.", hint="Name a new folder.")
@@ -60,11 +59,11 @@ def demo(
         sys.stdin = io.StringIO()  # no terminal, so no questions
         for step in _STEPS:
             out.line(f"$ lensmatch {step}", "bold magenta")
-            words = [*step.split(), "--db", DEFAULT_DB, *(["--json"] if as_json else [])]
-            with redirect_stdout(printed := io.StringIO() if as_json else sys.stdout):
+            words = [*step.split(), "--db", DEFAULT_DB, *(["--json"] if out.as_json else [])]
+            with redirect_stdout(printed := io.StringIO() if out.as_json else sys.stdout):
                 if failure := ctx.find_root().command.main(words, "lensmatch", standalone_mode=False):
                     raise Refusal(f"The demo stopped at: lensmatch {step} (exit {failure})")
-            if isinstance(printed, io.StringIO) and as_json:
+            if isinstance(printed, io.StringIO) and out.as_json:
                 steps.append({"command": f"lensmatch {step}", "result": json.loads(printed.getvalue())})
             out.say()
     out.json(lambda: {"steps": steps})

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from lensmatch.cli.options import DEFAULT_DB, AsJson, Db, Operator, command_group, complete_position, connect, sign
+from lensmatch.cli.options import Commands, Operator, complete_position, sign
 from lensmatch.cli.outputs import Overwrite, write_files
 from lensmatch.designs.reading import read_design
 from lensmatch.inventory.assemblies.gathering import candidates_for
@@ -17,27 +17,23 @@ from lensmatch.names import listed
 from lensmatch.refusal import Refusal
 from lensmatch.reports import spreadsheets
 from lensmatch.reports.plans import designs
+from lensmatch.reports.screen import Screen
+from lensmatch.storage.database import Database
 from lensmatch.storage.tables import LensStatus
 
-commands = command_group()
-design = typer.Typer(no_args_is_help=True)
-commands.add_typer(
-    design,
-    name="design",
-    help="Keep designs, which say how an assembly is judged.",
-    epilog="Example: lensmatch design list",
-)
+commands = Commands()
+design = Commands(no_args_is_help=True, help="Keep designs, which say how an assembly is judged.")
+commands.app.add_typer(design.app, name="design", epilog="Example: lensmatch design list")
 
 
-@design.command(epilog="Example: lensmatch design add relay.toml")
+@design.add(example="design add relay.toml")
 def add(
+    out: Screen,
+    database: Database,
     file: Annotated[Path, typer.Argument(metavar="FILE", help="The design's TOML file.", readable=False)],
-    db: Db = DEFAULT_DB,
     operator: Operator = None,
-    as_json: AsJson = False,
 ) -> None:
     """Add a design with its sensitivity file, or add the next revision of a design."""
-    out, database = connect(db, as_json)
     files = read_design(file)
     candidates = candidates_for(database, files)
     with database.writing() as session:
@@ -58,10 +54,9 @@ def add(
     designs.suggest_design(out, kept)
 
 
-@design.command("list", epilog="Example: lensmatch design list")
-def list_(db: Db = DEFAULT_DB, as_json: AsJson = False) -> None:
+@design.add("list", example="design list")
+def list_(out: Screen, database: Database) -> None:
     """List the designs, each in its newest revision."""
-    out, database = connect(db, as_json)
     with database.reading() as session:
         newest = newest_designs(session)
     out.json(lambda: {"designs": [designs.design_json(kept) for kept in newest]})
@@ -69,8 +64,10 @@ def list_(db: Db = DEFAULT_DB, as_json: AsJson = False) -> None:
     out.suggest("design", *(["show", newest[-1].name] if newest else ["template", "POSITION..."]))
 
 
-@design.command(epilog="Example: lensmatch design show relay --revision 1")
+@design.add(example="design show relay --revision 1")
 def show(
+    out: Screen,
+    database: Database,
     name: Annotated[str, typer.Argument(metavar="NAME", help="The name of the design.")],
     revision: Annotated[int | None, typer.Option(metavar="N", help="Show this revision, not the newest.")] = None,
     table: Annotated[
@@ -83,11 +80,8 @@ def show(
         ),
     ] = None,
     overwrite: Overwrite = False,
-    db: Db = DEFAULT_DB,
-    as_json: AsJson = False,
 ) -> None:
     """Print a design's file, and give its sensitivity file back."""
-    out, database = connect(db, as_json)
     with database.reading() as session:
         kept = find_design(session, name, revision)
         source = sensitivity_file(session, kept) if table else None
@@ -104,8 +98,10 @@ def show(
     designs.suggest_design(out, kept, to="# Next")
 
 
-@design.command(epilog="Example: lensmatch design template L1 L2 L3 --out relay.toml")
+@design.add(example="design template L1 L2 L3 --out relay.toml")
 def template(
+    out: Screen,
+    database: Database,
     positions: Annotated[
         list[str],
         typer.Argument(metavar="POSITION", help="The positions of the design.", autocompletion=complete_position),
@@ -120,13 +116,10 @@ def template(
         ),
     ] = None,
     overwrite: Overwrite = False,
-    db: Db = DEFAULT_DB,
-    as_json: AsJson = False,
 ) -> None:
     """Write a design to start from, with the stock's own components."""
     from lensmatch.reports.plans import templates
 
-    out, database = connect(db, as_json)
     usable = [status for status in LensStatus if status != LensStatus.SCRAPPED]
     with database.reading() as session:
         catalogue = load_catalogue(session)

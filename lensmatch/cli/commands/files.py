@@ -6,8 +6,8 @@ from typing import Annotated, Literal
 
 import typer
 
-from lensmatch.cli.dates import Accepted, By, GivingStatus, OfImport, OfRun, Since, Until, filters_of
-from lensmatch.cli.options import DEFAULT_DB, AsJson, Db, InPosition, Where, command_group, connect
+from lensmatch.cli.dates import Accepted, GivingStatus, OfImport, OfRun, Period
+from lensmatch.cli.options import Commands, InPosition, Where
 from lensmatch.cli.outputs import Overwrite, write_files
 from lensmatch.inventory.assemblies.final_tests import original_test_files
 from lensmatch.inventory.assemblies.records import list_assemblies, other_holders
@@ -22,13 +22,18 @@ from lensmatch.inventory.stock.notes import notes_by_lens, select_by_notes
 from lensmatch.names import counted
 from lensmatch.refusal import Refusal
 from lensmatch.reports import spreadsheets
+from lensmatch.reports.screen import Screen
+from lensmatch.storage.database import Database
 from lensmatch.storage.tables import LensStatus, Status
 
-commands = command_group()
+commands = Commands()
 
 
-@commands.command(epilog="Example: lensmatch export assemblies --run 3 --out run-3.xlsx")
+@commands.add(example="export assemblies --run 3 --out run-3.xlsx")
 def export(
+    out: Screen,
+    database: Database,
+    period: Period,
     what: Annotated[
         Literal["stock", "assemblies", "log"],
         typer.Argument(metavar="WHAT", help="What to write: stock, assemblies or log."),
@@ -39,19 +44,13 @@ def export(
     position: InPosition = None,
     status: GivingStatus = None,
     run: OfRun = None,
-    since: Since = None,
-    until: Until = None,
-    by: By = None,
     where: Where = None,
     import_id: OfImport = None,
     accepted: Accepted = False,
     overwrite: Overwrite = False,
-    db: Db = DEFAULT_DB,
-    as_json: AsJson = False,
 ) -> None:
     """Write the stock, the assemblies or the log as a spreadsheet."""
-    out, database = connect(db, as_json)
-    filters = replace(filters_of(run, status, since, until, by), import_id=import_id, accepted=accepted)
+    filters = period.filters(run=run, status=status, import_id=import_id, accepted=accepted)
     if what == "log" and (where or import_id is not None or accepted):
         raise typer.BadParameter("--where, --import and --accepted do not narrow the log")
     if what == "stock" and filters != Filters(status=status):
@@ -87,8 +86,10 @@ def export(
     out.say(f"Wrote {counted(number, 'row')} to {file}. {advice}")
 
 
-@commands.command(epilog="Example: lensmatch original 3 --out import-3.csv")
+@commands.add(example="original 3 --out import-3.csv")
 def original(
+    out: Screen,
+    database: Database,
     number: Annotated[int, typer.Argument(metavar="IMPORT", help="The number of the import, as `imports` lists it.")],
     target: Annotated[
         Path, typer.Option("--out", metavar="PATH", help="The file to write, or a folder if there are several.")
@@ -97,11 +98,8 @@ def original(
         bool, typer.Option("--final-test", help="The number is that of a final test, not of an import.")
     ] = False,
     overwrite: Overwrite = False,
-    db: Db = DEFAULT_DB,
-    as_json: AsJson = False,
 ) -> None:
     """Write the files of an import, or of a final test, out again, byte for byte."""
-    out, database = connect(db, as_json)
     with database.reading() as session:
         sources = (original_test_files if of_test else original_files)(session, number)
     paths = [target]

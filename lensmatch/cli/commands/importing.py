@@ -6,16 +6,12 @@ from typing import Annotated
 import typer
 
 from lensmatch.cli.options import (
-    DEFAULT_DB,
-    AsJson,
-    Db,
-    Everything,
+    Commands,
     ImportNumber,
+    Listing,
     Operator,
     Reason,
-    command_group,
     confirm_creation,
-    connect,
     sign,
 )
 from lensmatch.cli.reading_flags import Files, read_with_progress, with_reading_flags
@@ -33,12 +29,14 @@ from lensmatch.reports.stock.lenses import suggest_matching
 from lensmatch.storage.database import Database
 from lensmatch.storage.log import Signature
 
-commands = command_group()
+commands = Commands()
 
 
-@commands.command("import", epilog="Example: lensmatch import front.csv --position L1")
+@commands.add("import", example="import front.csv --position L1")
 @with_reading_flags()
 def import_(
+    out: Screen,
+    database: Database,
     files: Files,
     options: ReadOptions,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what was understood, and store nothing.")] = False,
@@ -58,12 +56,9 @@ def import_(
             help="Take a serial as a new lens although it looks like a stored one, as 7 looks like 007.",
         ),
     ] = False,
-    db: Db = DEFAULT_DB,
     operator: Operator = None,
-    as_json: AsJson = False,
 ) -> None:
     """Read measurement files into the inventory. If one has a fault, none is stored."""
-    out, database = connect(db, as_json)
     readings = read_with_progress(out, files, options)
     permissions = Permissions(remeasure=remeasure, allow_lookalikes=allow_lookalikes, add=add)
     if dry_run:
@@ -112,10 +107,9 @@ def _store(
         return intake, imports.store(session, intake, options.given() | asdict(permissions), signature=signature)
 
 
-@commands.command("imports", epilog="Example: lensmatch imports")
-def list_imports(db: Db = DEFAULT_DB, everything: Everything = False, as_json: AsJson = False) -> None:
+@commands.add("imports", example="imports")
+def list_imports(out: Listing, database: Database) -> None:
     """List the imports, with their numbers and files."""
-    out, database = connect(db, as_json, everything)
     with database.reading() as session:
         records = imports.list_imports(session)
     out.json(lambda: imports_json(records))
@@ -123,12 +117,9 @@ def list_imports(db: Db = DEFAULT_DB, everything: Everything = False, as_json: A
     out.suggest("stock")
 
 
-@commands.command(epilog='Example: lensmatch retract 3 --reason "wrong position"')
-def retract(
-    number: ImportNumber, reason: Reason, db: Db = DEFAULT_DB, operator: Operator = None, as_json: AsJson = False
-) -> None:
+@commands.add(example='retract 3 --reason "wrong position"')
+def retract(out: Screen, database: Database, number: ImportNumber, reason: Reason, operator: Operator = None) -> None:
     """Take back a mistaken import. Its history stays."""
-    out, database = connect(db, as_json)
     with database.writing() as session:
         summary, warnings = retracting.retract(session, number, signature=sign(operator, reason))
     out.json(lambda: {"import": number, "summary": summary, "warnings": warnings})

@@ -4,44 +4,37 @@ from typing import Annotated
 
 import typer
 
-from lensmatch.cli.options import (
-    DEFAULT_DB,
-    AsJson,
-    Db,
-    InPosition,
-    Operator,
-    Reason,
-    command_group,
-    connect,
-    sign,
-)
+from lensmatch.cli.options import Commands, InPosition, Operator, Reason, sign
 from lensmatch.inventory.assemblies import replacing
 from lensmatch.inventory.stock.marking import LensInUse, mark_lenses, restock_dismantled
 from lensmatch.refusal import Refusal
 from lensmatch.reports.assemblies.spares import if_the_best_fails
 from lensmatch.reports.screen import Screen
 from lensmatch.storage.database import Database
+from lensmatch.storage.log import Signature
 from lensmatch.storage.texts import Json
 
-commands = command_group()
+commands = Commands()
 Serials = Annotated[list[str], typer.Argument(metavar="SERIAL", help="The serials of the lenses.")]
 
 
-@commands.command(epilog='Example: lensmatch hold 007 --position L1 --reason "chip on the edge"')
+@commands.add(example='hold 007 --position L1 --reason "chip on the edge"')
 def hold(
+    out: Screen,
+    database: Database,
     serials: Serials,
     reason: Reason,
     position: InPosition = None,
-    db: Db = DEFAULT_DB,
     operator: Operator = None,
-    as_json: AsJson = False,
 ) -> None:
     """Keep lenses out of matching for now."""
-    _mark("hold", serials, position, reason, db, operator, as_json)
+    _mark(out, database, "hold", serials, position, sign(operator, reason))
 
 
-@commands.command(epilog='Example: lensmatch restock 007 --position L1 --reason "cleaned and inspected"')
+@commands.add(example='restock 007 --position L1 --reason "cleaned and inspected"')
 def restock(
+    out: Screen,
+    database: Database,
     reason: Reason,
     serials: Annotated[list[str] | None, typer.Argument(metavar="SERIAL", help="The serials of the lenses.")] = None,
     assembly: Annotated[
@@ -52,53 +45,48 @@ def restock(
     unscrap: Annotated[
         bool, typer.Option("--unscrap", help="Allow a lens that was scrapped by mistake to come back.")
     ] = False,
-    db: Db = DEFAULT_DB,
     operator: Operator = None,
-    as_json: AsJson = False,
 ) -> None:
     """Make held lenses available again."""
     if bool(serials) == (assembly is not None) or (assembly is not None and (position or unscrap)):
         raise typer.BadParameter("give either serials, or --assembly N alone")
     if assembly is None:
-        _mark("restock", serials or [], position, reason, db, operator, as_json, unscrap=unscrap)
+        _mark(out, database, "restock", serials or [], position, sign(operator, reason), unscrap=unscrap)
         return
-    out, database = connect(db, as_json)
     with database.writing() as session:
         marked, others = restock_dismantled(session, assembly, signature=sign(operator, reason))
     _show_marked(out, marked)
     out.warn([f"Left as it is, since it has changed after the dismantling: {each}." for each in others])
 
 
-@commands.command(epilog='Example: lensmatch scrap 007 --position L1 --reason "dropped"')
+@commands.add(example='scrap 007 --position L1 --reason "dropped"')
 def scrap(
+    out: Screen,
+    database: Database,
     serials: Serials,
     reason: Reason,
     position: InPosition = None,
-    db: Db = DEFAULT_DB,
     operator: Operator = None,
-    as_json: AsJson = False,
 ) -> None:
     """Take lenses out of use for good. They stay on record."""
-    _mark("scrap", serials, position, reason, db, operator, as_json)
+    _mark(out, database, "scrap", serials, position, sign(operator, reason))
 
 
 def _mark(
+    out: Screen,
+    database: Database,
     action: str,
     serials: list[str],
     position: str | None,
-    reason: str,
-    db: str,
-    operator: str | None,
-    as_json: bool,
+    signature: Signature,
     unscrap: bool = False,
 ) -> None:
-    out, database = connect(db, as_json)
     try:
         with database.writing() as session:
-            marked = mark_lenses(session, action, serials, position, signature=sign(operator, reason), unscrap=unscrap)
+            marked = mark_lenses(session, action, serials, position, signature=signature, unscrap=unscrap)
     except LensInUse as refusal:
         if action != "restock":
-            refusal.hint = _how_to_swap(out, database, refusal, reason, scrap=action == "scrap")
+            refusal.hint = _how_to_swap(out, database, refusal, signature.reason or "", scrap=action == "scrap")
         raise
     _show_marked(out, marked)
 

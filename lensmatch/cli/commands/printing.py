@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from lensmatch.cli.options import DEFAULT_DB, AsJson, AssemblyNumber, Db, command_group, connect
+from lensmatch.cli.options import AssemblyNumber, Commands
 from lensmatch.cli.outputs import Overwrite, write_files
 from lensmatch.inventory.assemblies.details import open_assembly
 from lensmatch.inventory.assemblies.records import AssemblyRecord, revisions_of
@@ -13,16 +13,20 @@ from lensmatch.inventory.audit.run_report import load_run_report
 from lensmatch.refusal import Refusal
 from lensmatch.reports.paper.certificate import render_certificate
 from lensmatch.reports.paper.report import Part, render_report, render_sheet
+from lensmatch.reports.screen import Screen
+from lensmatch.storage.database import Database
 from lensmatch.storage.log import head
 from lensmatch.storage.tables import Status
 
-commands = command_group()
+commands = Commands()
 PageFile = Annotated[Path, typer.Option("--out", metavar="FILE", help="Write to this file. Its name ends in .html.")]
 _HOW_TO_PRINT = "Open it in a browser, and print it on A4."
 
 
-@commands.command(epilog="Example: lensmatch report 3 --out run-3.html")
+@commands.add(example="report 3 --out run-3.html")
 def report(
+    out: Screen,
+    database: Database,
     file: PageFile,
     run: Annotated[
         int | None, typer.Argument(metavar="RUN", help="The number of the run. With --assembly, it can be left out.")
@@ -35,11 +39,8 @@ def report(
         int | None, typer.Option("--assembly", metavar="N", help="Write only the build sheet of this assembly.")
     ] = None,
     overwrite: Overwrite = False,
-    db: Db = DEFAULT_DB,
-    as_json: AsJson = False,
 ) -> None:
     """Write a run's pages to print: the summary, the pick list and the build sheets."""
-    out, database = connect(db, as_json)
     _refuse_unless_html(file, "report")
     if number is not None and part not in (None, Part.SHEETS):
         raise Refusal(f"--assembly gives one build sheet, so it cannot go with --part {part}.", hint="Leave one out.")
@@ -60,12 +61,11 @@ def report(
     out.suggest(*(["build", number or planned[0]] if planned else ["assemblies", "--run", run]))
 
 
-@commands.command(epilog="Example: lensmatch certificate 41 --out certificate-41.html")
+@commands.add(example="certificate 41 --out certificate-41.html")
 def certificate(
-    number: AssemblyNumber, file: PageFile, overwrite: Overwrite = False, db: Db = DEFAULT_DB, as_json: AsJson = False
+    out: Screen, database: Database, number: AssemblyNumber, file: PageFile, overwrite: Overwrite = False
 ) -> None:
     """Write one page for a built system: its lenses, angles, settings, errors and waivers."""
-    out, database = connect(db, as_json)
     _refuse_unless_html(file, "certificate")
     with database.reading() as session:
         detail, log_head = open_assembly(session, number), head(session)

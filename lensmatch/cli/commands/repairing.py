@@ -5,18 +5,13 @@ from typing import Annotated
 import typer
 
 from lensmatch.cli.options import (
-    DEFAULT_DB,
     Accept,
-    AsJson,
     AssemblyNumber,
-    Db,
-    Everything,
+    Commands,
+    Listing,
     Operator,
-    command_group,
     complete_position,
-    connect,
     sign,
-    typed,
 )
 from lensmatch.inventory.assemblies import adjusting, replacing
 from lensmatch.refusal import Refusal
@@ -24,15 +19,18 @@ from lensmatch.reports.assemblies.adjustments import choices_json, remeasured_af
 from lensmatch.reports.assemblies.listing import show_change
 from lensmatch.reports.assemblies.spares import if_the_best_fails, ranking_json, show_ranking
 from lensmatch.reports.screen import Screen
+from lensmatch.storage.database import Database
 
-commands = command_group()
+commands = Commands()
 ReasonToChange = Annotated[
     str | None, typer.Option(metavar="TEXT", help="The reason, for the log. It is needed to make the change.")
 ]
 
 
-@commands.command(epilog='Example: lensmatch replace 41 L2 --with 020 --reason "scratched"')
+@commands.add(example='replace 41 L2 --with 020 --reason "scratched"')
 def replace(
+    out: Listing,
+    database: Database,
     number: AssemblyNumber,
     position: Annotated[
         str,
@@ -50,15 +48,11 @@ def replace(
         bool, typer.Option("--turn", help="Turn the other lenses again, where that lowers the error.")
     ] = False,
     accept: Accept = None,
-    db: Db = DEFAULT_DB,
     operator: Operator = None,
-    everything: Everything = False,
-    as_json: AsJson = False,
 ) -> None:
     """Rank the spares for one lens of an assembly, and swap in the chosen one."""
     if spare is not None and reason is None:
         raise typer.BadParameter("a swap needs --reason")
-    out, database = connect(db, as_json, everything)
     ranking = replacing.rank_spares(database, number, position)
     out.warn(remeasured_after_the_test(ranking.assembly))
     if turn:
@@ -76,13 +70,15 @@ def replace(
     with database.writing() as session:
         option = replacing.option_with(session, ranking, spare)
         signature = sign(operator, reason)
-        change = replacing.replace(session, ranking, option, signature=signature, accept=typed(accept), scrap=scrap)
+        change = replacing.replace(session, ranking, option, signature=signature, accept=accept, scrap=scrap)
     show_change(out, change, **ranking_json(ranking))
     show_steps(out, ranking.assembly, option)
 
 
-@commands.command(epilog='Example: lensmatch adjust 41 --option 1 --reason "failed the final test"')
+@commands.add(example='adjust 41 --option 1 --reason "failed the final test"')
 def adjust(
+    out: Screen,
+    database: Database,
     number: AssemblyNumber,
     option: Annotated[
         int | None, typer.Option(metavar="N", help="Record this option. Leave this out to see the options.")
@@ -93,14 +89,11 @@ def adjust(
     ] = None,
     reason: ReasonToChange = None,
     accept: Accept = None,
-    db: Db = DEFAULT_DB,
     operator: Operator = None,
-    as_json: AsJson = False,
 ) -> None:
     """Find the least work that brings an assembly within its limit: new settings, turning, or one other lens."""
     if option is not None and reason is None:
         raise typer.BadParameter("recording an option needs --reason")
-    out, database = connect(db, as_json)
     choices = adjusting.find_choices(database, number, option)
     out.warn(remeasured_after_the_test(choices.assembly))
     if option is None:
@@ -115,7 +108,7 @@ def adjust(
         message = f"Option {option} is no longer the one with the code {code}: the stock or the assembly has changed."
         raise Refusal(message, hint=f"For today's options: {out.command('adjust', number)}")
     with database.writing() as session:
-        change = adjusting.adjust(session, choices, option, signature=sign(operator, reason), accept=typed(accept))
+        change = adjusting.adjust(session, choices, option, signature=sign(operator, reason), accept=accept)
     show_change(out, change, **choices_json(choices))
     show_steps(out, choices.assembly, choices.numbered(option).system)
 

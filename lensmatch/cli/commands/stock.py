@@ -4,16 +4,7 @@ from typing import Annotated
 
 import typer
 
-from lensmatch.cli.options import (
-    DEFAULT_DB,
-    AsJson,
-    Db,
-    Everything,
-    Where,
-    command_group,
-    complete_position,
-    connect,
-)
+from lensmatch.cli.options import Commands, Listing, Where, complete_position
 from lensmatch.inventory.designs import newest_designs
 from lensmatch.inventory.stock.catalogue import load_catalogue
 from lensmatch.inventory.stock.lenses import count_stock, gaps_in, load_stock
@@ -24,11 +15,13 @@ from lensmatch.reports.stock.lenses import counts_json, show_counts, show_stock,
 from lensmatch.storage.database import Database
 from lensmatch.storage.tables import LensStatus
 
-commands = command_group()
+commands = Commands()
 
 
-@commands.command(epilog="Example: lensmatch stock L1")
+@commands.add(example="stock L1")
 def stock(
+    out: Listing,
+    database: Database,
     position: Annotated[
         str | None,
         typer.Argument(
@@ -44,12 +37,8 @@ def stock(
         ),
     ] = None,
     where: Where = None,
-    db: Db = DEFAULT_DB,
-    everything: Everything = False,
-    as_json: AsJson = False,
 ) -> None:
     """Count the lenses by position, or list one position's."""
-    out, database = connect(db, as_json, everything)
     if position is None and where:
         _show_all_with_notes(out, database, where, [status] if status else [])
         return
@@ -69,7 +58,7 @@ def stock(
         gaps = gaps_in(session, catalogue, position, among=among)
     out.warn(selection.warnings)
     out.json(lambda: stock_json(lenses, gaps))
-    if not as_json:
+    if not out.as_json:
         show_stock(out, lenses, gaps)
         out.suggest("trace", lenses.lenses[-1].serial if lenses.lenses else "SERIAL", "--position", position)
 

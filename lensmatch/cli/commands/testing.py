@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from lensmatch.cli.options import DEFAULT_DB, AsJson, Db, Everything, Operator, Reason, command_group, connect, sign
+from lensmatch.cli.options import Commands, Listing, Operator, Reason, sign
 from lensmatch.cli.reading_flags import Files, read_with_progress, with_reading_flags
 from lensmatch.inventory.assemblies import testing
 from lensmatch.readers.reading import ReadOptions
@@ -15,15 +15,19 @@ from lensmatch.reports.assemblies.final_tests import (
     show_measured_beside_predicted,
 )
 from lensmatch.reports.assemblies.listing import assembly_json, show_change
+from lensmatch.reports.screen import Screen
 from lensmatch.reports.stock.readings import reading_warnings, readings_json, show_readings
+from lensmatch.storage.database import Database
 
-commands = command_group()
+commands = Commands()
 _STANDS_FOR_A_POSITION = "system"  # the readers file every row under one
 
 
-@commands.command("final-test", epilog="Example: lensmatch final-test wavefront.csv --assembly 41")
+@commands.add("final-test", example="final-test wavefront.csv --assembly 41")
 @with_reading_flags(without=("position", "absolute"))
 def final_test(
+    out: Listing,
+    database: Database,
     files: Files,
     options: ReadOptions,
     assembly: Annotated[
@@ -35,13 +39,9 @@ def final_test(
     add: Annotated[
         bool, typer.Option("--add", help="Add these outputs to the system's newest test, as for a further field point.")
     ] = False,
-    db: Db = DEFAULT_DB,
     operator: Operator = None,
-    everything: Everything = False,
-    as_json: AsJson = False,
 ) -> None:
     """Store the outputs that were measured on built systems, and say whether they pass."""
-    out, database = connect(db, as_json, everything)
     readings = read_with_progress(out, files, replace(options, position=_STANDS_FOR_A_POSITION, absolute=True))
     with database.writing() as session:
         tested = testing.store_tests(session, readings, assembly, options.given(), add=add, signature=sign(operator))
@@ -69,16 +69,15 @@ def final_test(
     out.suggest(*(["adjust", failing[0]] if failing else ["show", tested.tests[0].assembly_id]))
 
 
-@commands.command(epilog='Example: lensmatch withdraw 7 --reason "the file was of another system"')
+@commands.add(example='withdraw 7 --reason "the file was of another system"')
 def withdraw(
+    out: Screen,
+    database: Database,
     number: Annotated[int, typer.Argument(metavar="TEST", help="The number of the final test, as `show` gives it.")],
     reason: Reason,
-    db: Db = DEFAULT_DB,
     operator: Operator = None,
-    as_json: AsJson = False,
 ) -> None:
     """Take back a mistaken final test. It stays on record, but no longer counts."""
-    out, database = connect(db, as_json)
     with database.writing() as session:
         change = testing.withdraw(session, number, signature=sign(operator, reason))
     show_change(out, change)
