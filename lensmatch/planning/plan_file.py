@@ -11,7 +11,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 from lensmatch.matching import pairing, systems
 from lensmatch.matching.result import Matching
 from lensmatch.planning.candidates import Candidates
-from lensmatch.planning.figures import figures_of
+from lensmatch.planning.comparisons import figures_of
 from lensmatch.planning.plans import Plan, systems_of
 from lensmatch.planning.request import Request
 from lensmatch.readers.reading import Source

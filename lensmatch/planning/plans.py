@@ -8,7 +8,8 @@ from lensmatch.designs.stored_form import packed
 from lensmatch.matching import pairing, systems
 from lensmatch.matching.result import Floats, Matching, Progress, Rows
 from lensmatch.planning.candidates import Candidates, sorting_columns
-from lensmatch.planning.figures import PlanFigures, answer_side_questions, figures_of
+from lensmatch.planning.comparisons import answer_side_questions, figures_of
+from lensmatch.planning.figures import PlanFigures
 from lensmatch.planning.request import Request
 from lensmatch.planning.stocks import Pinned
 from lensmatch.planning.systems import System, judged_systems

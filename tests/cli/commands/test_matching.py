@@ -207,7 +207,7 @@ def test_a_side_question_that_runs_out_of_memory_does_not_cost_the_plan(shop, mo
 
 def test_a_very_large_exact_pairing_is_not_tried_beside_algorithm_2(shop, monkeypatch):
     assert shop.stocked().json("pair A B --method algorithm2")["whole_plan"]["optimum"] == 2
-    monkeypatch.setattr("lensmatch.planning.figures._MOST_PAIRS_ASIDE", 11)
+    monkeypatch.setattr("lensmatch.planning.comparisons._MOST_PAIRS_ASIDE", 11)
     assert shop.json("pair A B --method algorithm2")["whole_plan"]["optimum"] is None
 
 
