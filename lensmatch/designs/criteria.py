@@ -10,6 +10,7 @@ import numpy as np
 
 from lensmatch import units
 from lensmatch.columns import Units
+from lensmatch.designs.unknowns import Unknowns
 from lensmatch.matching.result import Floats
 from lensmatch.matching.scoring import Formula, Scoring
 from lensmatch.zernike import place_of
@@ -23,6 +24,7 @@ class Scale:
 
     unit: str | None
     nominal: float
+    tuned: bool = False  # it is set at the bench, while the result is watched
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -33,6 +35,7 @@ class Criteria:
     compensators: dict[str, Scale] = field(default_factory=dict)
     angle_note: str = ""
     scoring: Scoring
+    unknowns: Unknowns | None = None
 
     @cached_property
     def positions(self) -> list[str]:
@@ -67,6 +70,10 @@ class Criteria:
     def turns(self) -> list[bool]:
         """For each position, whether its lens gets an angle."""
         return [steps > 1 for steps in self.formula.steps]
+
+    @property
+    def tuned(self) -> list[bool]:
+        return [scale.tuned for scale in self.compensators.values()]
 
     @property
     def clocked(self) -> bool:
