@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lensmatch.matching.blocks import blocks
-from lensmatch.matching.result import Floats
+from lensmatch.matching.result import Floats, Mask
 from lensmatch.matching.scoring import Formula
 from lensmatch.matching.settings.branching import Branching, effect_lengths
 from lensmatch.matching.settings.least_squares import bounded_least_squares
@@ -58,6 +58,13 @@ def compensate(
     errors = errors_at(formula, deviations, settings)
     better = errors < plain_errors
     return Compensation(np.where(better[:, None], settings, plain), np.minimum(errors, plain_errors), bounds)
+
+
+def can_pass(formula: Formula, deviations: Floats) -> Mask:
+    """For each assembly, whether some allowed settings bring it within the formula's limit."""
+    if not formula.compensators or formula.limit is None or not len(deviations):
+        return formula.passes(formula.errors(deviations))
+    return formula.passes(compensate(formula, deviations, hopeless=formula.limit).errors)
 
 
 def plain_settings(formula: Formula, deviations: Floats) -> Floats:

@@ -9,6 +9,7 @@ Under "max" each output is a group, under "rss" all are one, and under "worst-fi
 matrices, S is diagonal and the outputs are the components.
 """
 
+import copy
 from collections.abc import Sequence
 from dataclasses import dataclass
 from numbers import Integral
@@ -74,6 +75,14 @@ class Formula:
         self.compensators = checked_compensators(scoring.compensators, self.outputs)
         self.effects: Floats = np.array([each.effects for each in self.compensators]).reshape(-1, self.outputs)
         self.travels = Travels(self.compensators)
+
+    def with_only(self, kept: Sequence[bool]) -> "Formula":
+        """This formula with only some of its compensators."""
+        formula = copy.copy(self)
+        formula.compensators = tuple(each for each, keep in zip(self.compensators, kept, strict=True) if keep)
+        formula.effects = self.effects[np.flatnonzero(kept)]
+        formula.travels = Travels(formula.compensators)
+        return formula
 
     def angles(self, position: int) -> Floats:
         """The angles at which a position's lens can be mounted, in degrees, 0 first."""
