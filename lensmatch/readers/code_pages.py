@@ -7,7 +7,7 @@ judged by whether its few other characters could be writing.
 import re
 from collections import defaultdict
 
-from lensmatch.readers.findings import quoted
+from lensmatch.readers.diagnostics import quoted
 
 SAMPLE = 1_000_000
 WESTERN, JAPANESE = "cp1252", "cp932"

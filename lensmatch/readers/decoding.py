@@ -12,7 +12,7 @@ from lensmatch.readers.code_pages import (
     may_be_another,
     readings_in_words,
 )
-from lensmatch.readers.findings import Findings, Unreadable
+from lensmatch.readers.diagnostics import Diagnostics, Unreadable
 
 ENCODING_HINT = "Name the file's encoding with --encoding, such as cp1252, shift-jis or utf-8."
 NOT_MEASUREMENTS_HINT = "Import a table (CSV, TSV, .xlsx, .xls, .ods) or a Zemax, Thorlabs, CODE V or Q-DAS file."
@@ -48,24 +48,24 @@ class Text:
     doubtful_line: int | None = None  # the first line that another encoding would read otherwise
     readings: str = ""  # of the first foreign word, in each code page that it may be in
 
-    def require_certain(self, findings: Findings) -> None:
+    def require_certain(self, diagnostics: Diagnostics) -> None:
         """For formats whose names and serials come from the text."""
         if self.doubtful_line is not None:
             problem = "the text is not UTF-8, and its encoding cannot be told"
             hint = f"{ENCODING_HINT} The word there reads {self.readings}." if self.readings else ENCODING_HINT
-            raise findings.fatal(f"line {self.doubtful_line}", problem, hint)
+            raise diagnostics.fatal(f"line {self.doubtful_line}", problem, hint)
         if self.readings:
-            findings.warnings.append(
+            diagnostics.warnings.append(
                 f"The text was read as {self.encoding}, which is not certain: a word reads {self.readings}. "
                 "Name the right one with --encoding"
             )
 
 
-def decode(content: bytes, chosen: str | None, findings: Findings) -> Text:
+def decode(content: bytes, chosen: str | None, diagnostics: Diagnostics) -> Text:
     """A byte-order mark outranks `chosen`, since one import may hold files of several kinds."""
     for what, signature in _BINARY_FILES.items():
         if re.match(signature, content[:_HEAD], re.S):
-            raise _another_kind(what, findings)
+            raise _another_kind(what, diagnostics)
     marked = next((codec for mark, codec in _BYTE_ORDER_MARKS if content.startswith(mark)), None)
     codec = marked or _unmarked_utf16(content) or chosen
     doubtful = False
@@ -73,17 +73,17 @@ def decode(content: bytes, chosen: str | None, findings: Findings) -> Text:
         text = content.decode(codec or "utf-8")
     except UnicodeDecodeError as error:
         if codec:
-            _refuse_other_kinds(content[:SAMPLE].decode(codec, "replace"), findings)
+            _refuse_other_kinds(content[:SAMPLE].decode(codec, "replace"), diagnostics)
             line = content[: error.start].decode(codec, "replace").count("\n") + 1
             hint = "The file is damaged or cut short: save it again." if codec != chosen else ENCODING_HINT
-            raise findings.fatal(f"line {line}", f"the text is not valid {codec}", hint) from None
+            raise diagnostics.fatal(f"line {line}", f"the text is not valid {codec}", hint) from None
         text, codec, doubtful = legacy_text(content)
     except (LookupError, ValueError):
-        raise findings.fatal("", f"there is no encoding called {codec}", ENCODING_HINT) from None
+        raise diagnostics.fatal("", f"there is no encoding called {codec}", ENCODING_HINT) from None
 
     # Files joined end to end keep their byte-order marks, and DOS programs close a file with Ctrl-Z.
     text = text.replace("\ufeff", "").removesuffix("\x1a")
-    _refuse_other_kinds(text, findings)
+    _refuse_other_kinds(text, diagnostics)
     text = re.sub(r"\r+\n", "\n", text) if "\r\r\n" in text[:SAMPLE] else text.replace("\r\n", "\n")
     text = text.replace("\r", "\n")
     codec = codec or "utf-8"
@@ -104,13 +104,13 @@ def _unmarked_utf16(content: bytes) -> str | None:
     return "utf-16-le" if odd > even else "utf-16-be"
 
 
-def _refuse_other_kinds(text: str, findings: Findings) -> None:
+def _refuse_other_kinds(text: str, diagnostics: Diagnostics) -> None:
     if "\x00" in text or _BINARY.search(text, 0, SAMPLE):
-        raise _another_kind("binary data", findings)
+        raise _another_kind("binary data", diagnostics)
     for what, signature in _TEXT_FILES.items():
         if re.search(signature, text[:_HEAD]):
-            raise _another_kind(what, findings)
+            raise _another_kind(what, diagnostics)
 
 
-def _another_kind(what: str, findings: Findings) -> Unreadable:
-    return findings.fatal("", f"this is {what}, not a measurement file", NOT_MEASUREMENTS_HINT)
+def _another_kind(what: str, diagnostics: Diagnostics) -> Unreadable:
+    return diagnostics.fatal("", f"this is {what}, not a measurement file", NOT_MEASUREMENTS_HINT)

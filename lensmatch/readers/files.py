@@ -11,7 +11,7 @@ from typing import Any
 
 from lensmatch import limits
 from lensmatch.names import natural_key
-from lensmatch.readers.findings import Findings, Unreadable, merged_remedies
+from lensmatch.readers.diagnostics import Diagnostics, Unreadable, merged_remedies
 from lensmatch.readers.formats import read_sources
 from lensmatch.readers.outliers import warn_of_outliers
 from lensmatch.readers.reading import Reading, ReadOptions, Source
@@ -31,7 +31,7 @@ def read_files(
     """Read files and folders. `progress` is told how many of how many files are done."""
     _check(options)
     skipped: list[str] = []
-    failures: list[Findings] = []
+    failures: list[Diagnostics] = []
     groups = _paired([file for path in paths for file in _files_in(path, skipped, failures)])
     if options.serial is not None and len(groups) > 1:
         hint = "Take the serials from the files' names, if need be with --serial-pattern."
@@ -50,28 +50,28 @@ def read_files(
 
 def _read_all(
     groups: list[list[Path]], options: ReadOptions, progress: Callable[[int, int], None] | None = None
-) -> tuple[list[Reading], list[Findings]]:
+) -> tuple[list[Reading], list[Diagnostics]]:
     readings, refused = [], []
     for done, group in enumerate(groups, 1):
-        findings = Findings(_name(group[0]))
+        diagnostics = Diagnostics(_name(group[0]))
         try:
-            readings.append(_read(group, options, findings))
+            readings.append(_read(group, options, diagnostics))
         except Unreadable:
-            refused.append(findings)
+            refused.append(diagnostics)
         if progress:
             progress(done, len(groups))
     return readings, refused
 
 
-def _working_remedy(groups: list[list[Path]], options: ReadOptions, refused: list[Findings]) -> dict[str, Any]:
+def _working_remedy(groups: list[list[Path]], options: ReadOptions, refused: list[Diagnostics]) -> dict[str, Any]:
     """The readers' remedies, if every file can be read with them. One may bring the next fault to light."""
     remedy: dict[str, Any] = {}
     if not all(group[0].is_file() for group in groups):  # a pipe can be read only once
         return {}
     for _ in range(_MOST_TRIES):
-        if not all(findings.remedy for findings in refused):
+        if not all(diagnostics.remedy for diagnostics in refused):
             break
-        remedy = reduce(merged_remedies, (findings.remedy for findings in refused), remedy)
+        remedy = reduce(merged_remedies, (diagnostics.remedy for diagnostics in refused), remedy)
         _, refused = _read_all(groups, replace(options, **remedy))
         if not refused:
             return remedy
@@ -80,11 +80,11 @@ def _working_remedy(groups: list[list[Path]], options: ReadOptions, refused: lis
 
 def read_source(path: Path) -> Source:
     """One file's bytes, within the size limit."""
-    findings = Findings(_name(path))
+    diagnostics = Diagnostics(_name(path))
     try:
-        return Source(findings.name, _content(path, findings))
+        return Source(diagnostics.name, _content(path, diagnostics))
     except Unreadable:
-        raise refusal_of([findings], "The file cannot be read") from None
+        raise refusal_of([diagnostics], "The file cannot be read") from None
 
 
 def _check(options: ReadOptions) -> None:
@@ -113,9 +113,9 @@ def _name(path: Path) -> str:
     return str(path).encode(errors="surrogateescape").decode(errors="replace")
 
 
-def _files_in(path: Path, skipped: list[str], failures: list[Findings]) -> Iterator[Path]:
+def _files_in(path: Path, skipped: list[str], failures: list[Diagnostics]) -> Iterator[Path]:
     """A folder's own files, or a wildcard's. Subfolders often hold other positions, so they are never entered."""
-    findings = Findings(_name(path))
+    diagnostics = Diagnostics(_name(path))
     try:
         entries = list(path.iterdir()) if path.is_dir() else _matches(path)
         if entries is None:
@@ -135,11 +135,11 @@ def _files_in(path: Path, skipped: list[str], failures: list[Findings]) -> Itera
                 yield entry
         if not found:
             problem = "the folder has no files of its own" if path.is_dir() else "no measurement file has such a name"
-            findings.fault("", problem, "Name the files, or the folders that hold them.")
+            diagnostics.fault("", problem, "Name the files, or the folders that hold them.")
     except OSError as error:
-        findings.fault("", f"it cannot be opened: {error.strerror}")
-    if findings.fault_count:
-        failures.append(findings)
+        diagnostics.fault("", f"it cannot be opened: {error.strerror}")
+    if diagnostics.fault_count:
+        failures.append(diagnostics)
 
 
 def _matches(path: Path) -> list[Path] | None:
@@ -166,13 +166,15 @@ def _beside(file: Path, suffix: str) -> Path | None:
     return next((path for path in spellings if path.is_file()), None)
 
 
-def _read(group: list[Path], options: ReadOptions, findings: Findings) -> Reading:
+def _read(group: list[Path], options: ReadOptions, diagnostics: Diagnostics) -> Reading:
     try:
         with _collector_paused():
-            return read_sources([Source(_name(path), _content(path, findings)) for path in group], options, findings)
+            return read_sources(
+                [Source(_name(path), _content(path, diagnostics)) for path in group], options, diagnostics
+            )
     except MemoryError:
         pass  # the fault is recorded below, once the error has let go of the half-read cells
-    raise findings.fatal("", "it is too large for this computer's memory", "Split it into smaller files.")
+    raise diagnostics.fatal("", "it is too large for this computer's memory", "Split it into smaller files.")
 
 
 @contextmanager
@@ -187,7 +189,7 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def _content(path: Path, findings: Findings) -> bytes:
+def _content(path: Path, diagnostics: Diagnostics) -> bytes:
     """A pipe states no size, so the limit also holds while reading."""
     pieces: list[bytes] = []
     try:
@@ -197,11 +199,11 @@ def _content(path: Path, findings: Findings) -> bytes:
                 pieces.append(piece)
                 size = max(size, sum(map(len, pieces)))
     except FileNotFoundError:
-        raise findings.fatal("", "there is no such file or folder", "Check the name and the folder.") from None
+        raise diagnostics.fatal("", "there is no such file or folder", "Check the name and the folder.") from None
     except OSError as error:
         hint = "Check its permissions, and close any program that holds it open."
-        raise findings.fatal("", f"it cannot be read: {error.strerror}", hint) from None
+        raise diagnostics.fatal("", f"it cannot be read: {error.strerror}", hint) from None
     if size > limits.FILE_BYTES:
         problem = f"it is larger than the limit of {limits.FILE_BYTES // 10**6} MB"
-        raise findings.fatal("", problem, "Split it into smaller files.")
+        raise diagnostics.fatal("", problem, "Split it into smaller files.")
     return b"".join(pieces)

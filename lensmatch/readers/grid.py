@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 from lensmatch import limits
-from lensmatch.readers.findings import Findings, Unreadable
+from lensmatch.readers.diagnostics import Diagnostics, Unreadable
 
 MOST_COLUMNS = 16_384  # a spreadsheet's own limit; more than limits.COMPONENTS, as a column may be a lens
 NO_RESULT = "#NO RESULT!"  # a formula that was never calculated, spelled like a spreadsheet's own errors
@@ -103,8 +103,8 @@ def column_letters(column: int) -> str:
     return (column_letters(rest - 1) if rest else "") + chr(ord("A") + letter)
 
 
-def too_many_components(findings: Findings, location: str) -> Unreadable:
-    return findings.fatal(
+def too_many_components(diagnostics: Diagnostics, location: str) -> Unreadable:
+    return diagnostics.fatal(
         location,
         f"there are more than {limits.COMPONENTS:,} components, which is the limit",
         "Keep only the components that count.",

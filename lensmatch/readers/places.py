@@ -6,31 +6,31 @@ import numpy as np
 
 from lensmatch.names import folded, listed
 from lensmatch.readers.batches import checked_name
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.reading import Axis, Batch, ReadOptions
 from lensmatch.zernike import at_place, lookalike_terms, place_of, term_of, turning_name
 
 
-def placed(batches: list[Batch], options: ReadOptions, findings: Findings) -> list[Batch]:
+def placed(batches: list[Batch], options: ReadOptions, diagnostics: Diagnostics) -> list[Batch]:
     """The batches as seen from the front, with their place in their components' names."""
     names = list(dict.fromkeys(name for batch in batches for name in batch.components))
     if lookalikes := lookalike_terms(names):
-        findings.warnings.append(
+        diagnostics.warnings.append(
             f"{listed(lookalikes, 3)}: a Zernike term under such a name does not turn with the lens. "
             f"Write its place after @, as in {turning_name(lookalikes[0])}"
         )
     if options.flipped:
         batches = [_mirrored(batch, options.flipped) for batch in batches]
         if others := [name for name in names if not term_of(name)]:
-            findings.warnings.append(
+            diagnostics.warnings.append(
                 f"--flipped mirrors only Zernike terms, so these are stored as measured: {listed(others)}. "
                 "If one has a direction, as a wedge has, check its sign"
             )
     if options.at is None:
         return batches
     place = options.at.strip()
-    _refuse_other_places(names, place, findings)
-    return [_at(batch, place, findings) for batch in batches]
+    _refuse_other_places(names, place, diagnostics)
+    return [_at(batch, place, diagnostics) for batch in batches]
 
 
 def _mirrored(batch: Batch, axis: Axis) -> Batch:
@@ -48,17 +48,17 @@ def _sign_in_a_mirror(component: str, axis: Axis) -> int:
     return -about_x if axis == "y" and m % 2 else about_x
 
 
-def _refuse_other_places(names: list[str], place: str, findings: Findings) -> None:
+def _refuse_other_places(names: list[str], place: str, diagnostics: Diagnostics) -> None:
     elsewhere = [name for name in names if place_of(name) and folded(place_of(name)) != folded(place)]
     if elsewhere:
         problem = f"--at says {quoted(place)}, but the file names other places itself: {listed(elsewhere, 3)}"
-        raise findings.fatal("", problem, "Leave out --at, or choose the columns without a place with --components.")
+        raise diagnostics.fatal("", problem, "Leave out --at, or choose the columns without a place with --components.")
     taken = {folded(name) for name in names}
     if twice := [name for name in names if folded(at_place(name, place)) in taken]:
         problem = f"with --at, two components would be called {quoted(at_place(twice[0], place))}"
-        raise findings.fatal("", problem, "Leave out --at, or rename one of them.")
+        raise diagnostics.fatal("", problem, "Leave out --at, or rename one of them.")
 
 
-def _at(batch: Batch, place: str, findings: Findings) -> Batch:
+def _at(batch: Batch, place: str, diagnostics: Diagnostics) -> Batch:
     names = [name if place_of(name) else at_place(name, place) for name in batch.components]
-    return replace(batch, components=[checked_name(name, "component's name", "", findings) for name in names])
+    return replace(batch, components=[checked_name(name, "component's name", "", diagnostics) for name in names])

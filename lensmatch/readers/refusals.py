@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from lensmatch.names import counted, listed
-from lensmatch.readers.findings import FaultGroup, Findings
+from lensmatch.readers.diagnostics import Diagnostics, FaultGroup
 from lensmatch.refusal import Refusal
 
 MOST_ONE_BY_ONE = 3  # faults of one cause, or files with one cause
@@ -19,23 +19,23 @@ class FilesRefused(Refusal):
     remedy: dict[str, Any]
 
 
-def refusal_of(failures: Sequence[Findings], outcome: str, remedy: dict[str, Any] | None = None) -> FilesRefused:
-    total = sum(findings.fault_count for findings in failures)
+def refusal_of(failures: Sequence[Diagnostics], outcome: str, remedy: dict[str, Any] | None = None) -> FilesRefused:
+    total = sum(diagnostics.fault_count for diagnostics in failures)
     tally = f": {counted(total, 'fault')} in {counted(len(failures), 'file')}" if total > 1 else ""
     message = f"{outcome}{tally}."
-    if first := next((findings for findings in failures if findings.understood), None):
+    if first := next((diagnostics for diagnostics in failures if diagnostics.understood), None):
         message += f" How {first.name} was understood: {'; '.join(first.understood.values())}."
-    hints = list(dict.fromkeys(hint for findings in failures for hint in findings.hints))[:_MOST_HINTS]
+    hints = list(dict.fromkeys(hint for diagnostics in failures for hint in diagnostics.hints))[:_MOST_HINTS]
     refusal = FilesRefused(message, faults=_messages(failures), hint="\n".join(hints) or "Correct it, and try again.")
     refusal.remedy = remedy or {}
     return refusal
 
 
-def _messages(failures: Sequence[Findings]) -> list[str]:
-    files_by_cause: dict[str, list[Findings]] = {}
-    for findings in failures:
-        for key in findings.causes:
-            files_by_cause.setdefault(key, []).append(findings)
+def _messages(failures: Sequence[Diagnostics]) -> list[str]:
+    files_by_cause: dict[str, list[Diagnostics]] = {}
+    for diagnostics in failures:
+        for key in diagnostics.causes:
+            files_by_cause.setdefault(key, []).append(diagnostics)
     messages = []
     for key, (first, *others) in files_by_cause.items():
         messages += _of_one_file(first.name, first.causes[key])

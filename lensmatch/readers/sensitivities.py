@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from lensmatch import limits, units
 from lensmatch.names import counted, folded
 from lensmatch.readers.batches import checked_name
-from lensmatch.readers.findings import Findings, Unreadable, quoted
+from lensmatch.readers.diagnostics import Diagnostics, Unreadable, quoted
 from lensmatch.readers.formats import grid_of
 from lensmatch.readers.grid import Grid, Row, extent, shown
 from lensmatch.readers.numerals import is_meant_as_number, split_unit
@@ -64,13 +64,13 @@ class SensitivityTable:
 
 
 def read_sensitivities(source: Source) -> SensitivityTable:
-    findings = Findings(source.name)
+    diagnostics = Diagnostics(source.name)
     try:
         with np.errstate(all="ignore"):
-            return _read(grid_of(source, ReadOptions(), findings), findings)
+            return _read(grid_of(source, ReadOptions(), diagnostics), diagnostics)
     except Unreadable:
-        findings.hints = list(dict.fromkeys(map(_without_flags, findings.hints)))
-        raise refusal_of([findings], "The sensitivity file cannot be read") from None
+        diagnostics.hints = list(dict.fromkeys(map(_without_flags, diagnostics.hints)))
+        raise refusal_of([diagnostics], "The sensitivity file cannot be read") from None
 
 
 def _without_flags(hint: str) -> str:
@@ -78,36 +78,38 @@ def _without_flags(hint: str) -> str:
     return _INSTEAD_OF_FLAGS.get(flag[0], "Correct the cells. An empty cell is allowed.") if flag else hint
 
 
-def _read(grid: Grid, findings: Findings) -> SensitivityTable:
-    table = _table(grid, findings)
-    outputs = _outputs(table, findings)
+def _read(grid: Grid, diagnostics: Diagnostics) -> SensitivityTable:
+    table = _table(grid, diagnostics)
+    outputs = _outputs(table, diagnostics)
     row_units = [unit_of(cell) for cell in table.columns[_UNIT]]
-    table = _with_bare_nominals(table, row_units, findings)
+    table = _with_bare_nominals(table, row_units, diagnostics)
     numeric = list(range(_NOMINAL, len(table.columns)))
-    values, found_units, _ = read_values(table, numeric, empty_cells(table, numeric), grid, ReadOptions(), findings)
+    values, found_units, _ = read_values(table, numeric, empty_cells(table, numeric), grid, ReadOptions(), diagnostics)
     rows = []
     for row, unit in enumerate(row_units):
         location = partial(table.location, row)
-        position = checked_name(shown(table.columns[_POSITION][row]), "position", location(_POSITION), findings)
-        component = checked_name(shown(table.columns[_COMPONENT][row]), "component", location(_COMPONENT), findings)
+        position = checked_name(shown(table.columns[_POSITION][row]), "position", location(_POSITION), diagnostics)
+        component = checked_name(shown(table.columns[_COMPONENT][row]), "component", location(_COMPONENT), diagnostics)
         nominal = None if np.isnan(values[row, 0]) else float(values[row, 0])
         rows.append(SensitivityRow(position, stored_name(component), unit, nominal, values[row, 1:], location))
-    findings.stop_at_faults()
-    return SensitivityTable(outputs, found_units[1:], rows, findings.warnings, table.heading_location)
+    diagnostics.stop_at_faults()
+    return SensitivityTable(outputs, found_units[1:], rows, diagnostics.warnings, table.heading_location)
 
 
-def _table(grid: Grid, findings: Findings) -> Table:
+def _table(grid: Grid, diagnostics: Diagnostics) -> Table:
     """The cells under the header: the four leading columns, wherever they stand, and then the outputs."""
-    header, leading = _header(grid, findings)
+    header, leading = _header(grid, diagnostics)
     headings = [heading_of(cell) for cell in header.cells[: extent(header.cells)]]
-    rows = _body(header, leading, grid, findings)
+    rows = _body(header, leading, grid, diagnostics)
     if rows and _holds_units(rows[0], leading):
         unit_row = rows.pop(0)
         headings = [Heading(name, unit or unit_of(unit_row.cell(k))) for k, (name, unit) in enumerate(headings)]
     if not rows:
-        raise findings.fatal(grid.location(header.number), "no row follows the header", "Add a row for each component.")
-    whole = table_of(header, Body(headings, rows), grid, grid.location, findings)
-    order = leading + _output_columns(whole, leading, findings)
+        raise diagnostics.fatal(
+            grid.location(header.number), "no row follows the header", "Add a row for each component."
+        )
+    whole = table_of(header, Body(headings, rows), grid, grid.location, diagnostics)
+    order = leading + _output_columns(whole, leading, diagnostics)
     return Table(
         headings=[whole.headings[column] for column in order],
         columns=[whole.columns[column] for column in order],
@@ -116,7 +118,7 @@ def _table(grid: Grid, findings: Findings) -> Table:
     )
 
 
-def _header(grid: Grid, findings: Findings) -> tuple[Row, list[int]]:
+def _header(grid: Grid, diagnostics: Diagnostics) -> tuple[Row, list[int]]:
     """The header, and where it has the leading columns. Titles may stand above it."""
     titles: list[Row] = []
     for row in islice(grid.rows, _MOST_TITLE_ROWS):
@@ -125,36 +127,36 @@ def _header(grid: Grid, findings: Findings) -> tuple[Row, list[int]]:
             return row, [names.index(name) for name in LEADING_COLUMNS]
         titles.append(row)
     if not titles:
-        raise findings.fatal("", "it is empty", _HEADER_HINT)
+        raise diagnostics.fatal("", "it is empty", _HEADER_HINT)
     likely = next((row for row in titles if len(row.filled()) >= _FIRST_OUTPUT), titles[0])
     found = ", ".join(map(quoted, likely.cells[:_FIRST_OUTPUT]))
-    raise findings.fatal(grid.location(likely.number), f"the header starts with {found}", _HEADER_HINT)
+    raise diagnostics.fatal(grid.location(likely.number), f"the header starts with {found}", _HEADER_HINT)
 
 
-def _body(header: Row, leading: list[int], grid: Grid, findings: Findings) -> list[Row]:
+def _body(header: Row, leading: list[int], grid: Grid, diagnostics: Diagnostics) -> list[Row]:
     """An empty cell means 0 here, so a row that is cut short must not pass for one with empty cells."""
     width = extent(header.cells)
     outputs = len(header.filled()) - len(leading)
     if outputs > MOST_OUTPUTS:
         problem = f"there are more than {MOST_OUTPUTS:,} outputs, which is the limit"
-        raise findings.fatal(grid.location(header.number), problem, _SIZE_HINT)
+        raise diagnostics.fatal(grid.location(header.number), problem, _SIZE_HINT)
     rows: list[Row] = []
     for row in grid.rows:
         if is_remark(row) or row.cells == header.cells:
             continue
         if len(row.filled()) == 1 and row.cells[0]:
-            findings.warnings.append(f"{grid.location(row.number)} is not read: {quoted(row.cells[0])}")
+            diagnostics.warnings.append(f"{grid.location(row.number)} is not read: {quoted(row.cells[0])}")
         elif grid.separator and len(row.cells) < width:
             problem = f"the row has {counted(len(row.cells), 'cell')}, but the header has {width}"
             hint = "Give each row all its cells. An empty cell needs its comma, semicolon or tab too."
-            findings.fault(grid.location(row.number, len(row.cells)), problem, hint)
+            diagnostics.fault(grid.location(row.number, len(row.cells)), problem, hint)
         else:
             rows.append(row)
         if len(rows) * outputs > MOST_VALUES:
             problem = f"there are more than {MOST_VALUES:,} values, which is the limit"
-            raise findings.fatal(grid.location(row.number), problem, _SIZE_HINT)
+            raise diagnostics.fatal(grid.location(row.number), problem, _SIZE_HINT)
     if not rows:
-        findings.stop_at_faults()
+        diagnostics.stop_at_faults()
     return rows
 
 
@@ -163,7 +165,7 @@ def _holds_units(row: Row, leading: list[int]) -> bool:
     return not row.cell(leading[_COMPONENT]) and bool(stated) and all(map(is_unit, stated))
 
 
-def _output_columns(table: Table, leading: list[int], findings: Findings) -> list[int]:
+def _output_columns(table: Table, leading: list[int], diagnostics: Diagnostics) -> list[int]:
     """All others but remarks, gaps, and the unnamed row numbers that programs put first."""
     outputs = []
     for column, ((name, unit), cells) in enumerate(zip(table.headings, table.columns, strict=True)):
@@ -172,33 +174,33 @@ def _output_columns(table: Table, leading: list[int], findings: Findings) -> lis
         if unit or not any(cells) or any(map(is_meant_as_number, cells)):
             outputs.append(column)
         else:
-            findings.warnings.append(f"{table.title(column)} holds no numbers, so it is no output and is not read")
+            diagnostics.warnings.append(f"{table.title(column)} holds no numbers, so it is no output and is not read")
     if not outputs:
-        raise findings.fatal(table.heading_location(None), "there is no output", _HEADER_HINT)
+        raise diagnostics.fatal(table.heading_location(None), "there is no output", _HEADER_HINT)
     return outputs
 
 
-def _outputs(table: Table, findings: Findings) -> list[str]:
+def _outputs(table: Table, diagnostics: Diagnostics) -> list[str]:
     outputs = []
     first: dict[str, int] = {}
     for column in range(_FIRST_OUTPUT, len(table.headings)):
         location = table.heading_location(column)
-        name = checked_name(stored_name(table.headings[column].name), "output's name", location, findings)
+        name = checked_name(stored_name(table.headings[column].name), "output's name", location, diagnostics)
         earlier = first.setdefault(folded(name), column)
         if name and earlier != column:
             problem = f"the output {quoted(name)} is repeated from {table.heading_location(earlier)}"
-            findings.fault(location, problem, "Keep one column for each output.")
+            diagnostics.fault(location, problem, "Keep one column for each output.")
         outputs.append(name)
     return outputs
 
 
-def _with_bare_nominals(table: Table, row_units: Sequence[str | None], findings: Findings) -> Table:
+def _with_bare_nominals(table: Table, row_units: Sequence[str | None], diagnostics: Diagnostics) -> Table:
     """A nominal is in its own row's unit, which its cell may repeat."""
     nominals = []
     for row, (cell, unit) in enumerate(zip(table.columns[_NOMINAL], row_units, strict=True)):
         number, own = split_unit(cell)
         if own and not units.same(own, unit):
             problem = f"the nominal is in {own}, but the row's unit is {unit or 'not given'}"
-            findings.fault(table.location(row, _NOMINAL), problem, "Give the nominal in the unit of its row.")
+            diagnostics.fault(table.location(row, _NOMINAL), problem, "Give the nominal in the unit of its row.")
         nominals.append(number)
     return replace(table, columns=[*table.columns[:_NOMINAL], nominals, *table.columns[_FIRST_OUTPUT:]])

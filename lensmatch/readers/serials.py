@@ -3,7 +3,7 @@
 import re
 from pathlib import PurePath
 
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import DateCell, NumberCell, shown
 from lensmatch.readers.numerals import is_no_value
 from lensmatch.readers.reading import ReadOptions
@@ -22,22 +22,22 @@ _BECAME_A_DATE = re.compile(
 _DIGITS_A_SPREADSHEET_KEEPS = 15
 
 
-def serial_in(cell: str, location: str, findings: Findings) -> str:
+def serial_in(cell: str, location: str, diagnostics: Diagnostics) -> str:
     """The serial as it was typed."""
     serial = shown(cell)
     rounded = isinstance(cell, NumberCell) and abs(float(cell)) >= 10**_DIGITS_A_SPREADSHEET_KEEPS
     if isinstance(cell, DateCell) or _BECAME_A_DATE.fullmatch(serial):
-        findings.fault(location, f"the serial {quoted(serial)} has been turned into a date", _RUINED_HINT)
+        diagnostics.fault(location, f"the serial {quoted(serial)} has been turned into a date", _RUINED_HINT)
     elif rounded or _BECAME_A_NUMBER.fullmatch(serial):
-        findings.fault(location, f"the serial {quoted(serial)} has been turned into a rounded number", _RUINED_HINT)
+        diagnostics.fault(location, f"the serial {quoted(serial)} has been turned into a rounded number", _RUINED_HINT)
     elif is_no_value(serial) and (serial.startswith("#") or serial in ("nan", "NaN")):
-        findings.fault(location, f"the serial is {quoted(serial)}, which stands for a missing value", _RUINED_HINT)
+        diagnostics.fault(location, f"the serial is {quoted(serial)}, which stands for a missing value", _RUINED_HINT)
     return serial
 
 
-def serial_of_file(options: ReadOptions, findings: Findings) -> tuple[str, str]:
+def serial_of_file(options: ReadOptions, diagnostics: Diagnostics) -> tuple[str, str]:
     """The serial of a file that is one lens, and in words where it comes from."""
-    path = PurePath(findings.name)
+    path = PurePath(diagnostics.name)
     if options.serial is not None:
         return options.serial.strip(), "--serial"
     if options.serial_pattern is None:
@@ -45,7 +45,7 @@ def serial_of_file(options: ReadOptions, findings: Findings) -> tuple[str, str]:
     found = re.search(options.serial_pattern, path.stem) or re.search(options.serial_pattern, path.name)
     if not found:
         hint = "The pattern is a regular expression, and its first group is the serial: 'SN([0-9]+)'."
-        raise findings.fatal("", "--serial-pattern does not match the file's name", hint)
+        raise diagnostics.fatal("", "--serial-pattern does not match the file's name", hint)
     group = "serial" if "serial" in found.re.groupindex else min(found.re.groups, 1)
     return (found[group] or "").strip(), "the file's name, by --serial-pattern"
 

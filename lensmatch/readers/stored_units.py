@@ -8,12 +8,12 @@ import numpy as np
 
 from lensmatch import units
 from lensmatch.names import listed
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.reading import Batch, ReadOptions
 from lensmatch.zernike import term_of
 
 
-def in_stored_units(batch: Batch, scales: Sequence[float], options: ReadOptions, findings: Findings) -> Batch:
+def in_stored_units(batch: Batch, scales: Sequence[float], options: ReadOptions, diagnostics: Diagnostics) -> Batch:
     """Apply --unit and --wavelength, and bring Zernike terms to unit RMS in nm."""
     given = units.canonical(options.unit) if options.unit else None
     numbered = options.zernike not in (None, "none")
@@ -21,7 +21,7 @@ def in_stored_units(batch: Batch, scales: Sequence[float], options: ReadOptions,
     stated = {unit for unit, applies in zip(batch.units, covered, strict=True) if applies}
     if given and None not in stated and stated and not any(units.same(given, unit) for unit in stated):
         problem = f"the file gives its values in {listed(sorted(map(str, stated)))}, but --unit says {given}"
-        findings.fault(batch.header_location, problem, "Leave out --unit, or correct the file.")
+        diagnostics.fault(batch.header_location, problem, "Leave out --unit, or correct the file.")
 
     values, stored = batch.values * np.array(scales), []
     unknown, in_waves = [], []
@@ -43,8 +43,8 @@ def in_stored_units(batch: Batch, scales: Sequence[float], options: ReadOptions,
         stored.append(unit)
     if in_waves:
         problem = f"{listed(in_waves, 3)}: the values are in waves, of an unknown wavelength"
-        findings.fault(batch.header_location, problem, "Give --wavelength in nm, such as --wavelength 632.8.")
+        diagnostics.fault(batch.header_location, problem, "Give --wavelength in nm, such as --wavelength 632.8.")
     if unknown:
         problem = f"{listed(unknown, 3)}: Zernike terms need a unit of length, or waves"
-        findings.fault(batch.header_location, problem, "Give --unit, such as nm, um, or waves with --wavelength.")
+        diagnostics.fault(batch.header_location, problem, "Give --unit, such as nm, um, or waves with --wavelength.")
     return replace(batch, values=values, units=stored)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from lensmatch.names import folded, listed
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.zernike_labels import contradicts, may_be_turned, names_an_aberration
 from lensmatch.zernike import at_place, place_of, term_name, term_of, without_place
@@ -69,7 +69,7 @@ def stored_name(name: str) -> str:
     return at_place(term, place_of(name).strip()) if term_of(term) else name
 
 
-def terms_of(names: Sequence[str], options: ReadOptions, location: str, findings: Findings) -> list[ZernikeTerm]:
+def terms_of(names: Sequence[str], options: ReadOptions, location: str, diagnostics: Diagnostics) -> list[ZernikeTerm]:
     """Each column's name as it will be stored. The scheme of numbered terms is never guessed."""
     terms = [ZernikeTerm(stored_name(name)) for name in names]
     matches = {column: _NUMBERED.fullmatch(without_place(name).strip()) for column, name in enumerate(names)}
@@ -81,24 +81,24 @@ def terms_of(names: Sequence[str], options: ReadOptions, location: str, findings
     if options.zernike == "none":
         return terms
     if options.zernike is None:
-        _ask_for_scheme(list(numbered.values()), options, location, findings)
+        _ask_for_scheme(list(numbered.values()), options, location, diagnostics)
         return terms
     if not numbered:
         hint = "--zernike is for columns called Z1, Z2, ... Without a header, name them with --names."
-        raise findings.fatal(location, "there are no numbered Zernike terms", hint)
+        raise diagnostics.fatal(location, "there are no numbered Zernike terms", hint)
     columns = list(numbered.values())
     first = _FIRST_INDEX[options.zernike] if options.zernike_from is None else options.zernike_from
     if problem := _misfit(columns, options.zernike, first):
-        _advise_a_scheme(columns, options.zernike, findings)
-        raise findings.fatal(location, problem)
+        _advise_a_scheme(columns, options.zernike, diagnostics)
+        raise diagnostics.fatal(location, problem)
     if options.zernike == "ansi" and options.zernike_from is None and min(column.number for column in columns) == 1:
-        findings.warnings.append("ANSI terms count from 0, so Z1 is read as tilt and Z4 as defocus")
+        diagnostics.warnings.append("ANSI terms count from 0, so Z1 is read as tilt and Z4 as defocus")
     found_terms = _terms(columns, options.zernike, first)
     if options.zernike_from is None:
-        _warn_of_unknown_labels(columns, found_terms, findings)
+        _warn_of_unknown_labels(columns, found_terms, diagnostics)
     doubtful = [c.name for c, term in zip(columns, found_terms, strict=True) if may_be_turned(c.label, _order(term)[1])]
     if doubtful:
-        findings.warnings.append(
+        diagnostics.warnings.append(
             f"{listed(doubtful, 3)}: X is usually the cosine term and Y the sine term, but "
             f"--zernike {options.zernike} reads them the other way round. Check the scheme"
         )
@@ -107,12 +107,12 @@ def terms_of(names: Sequence[str], options: ReadOptions, location: str, findings
     return terms
 
 
-def _warn_of_unknown_labels(columns: list[_Numbered], terms: list[ZernikeTerm], findings: Findings) -> None:
+def _warn_of_unknown_labels(columns: list[_Numbered], terms: list[ZernikeTerm], diagnostics: Diagnostics) -> None:
     """Labels that all say the same, such as 'front', name no aberration."""
     labels = {column.label for column in columns if column.label}
     if len(labels) > 1 and not any(map(names_an_aberration, labels)):
         read_as = (f"{quoted(c.name)} as {term.name}" for c, term in zip(columns, terms, strict=True) if c.label)
-        findings.warnings.append(
+        diagnostics.warnings.append(
             f"The terms' labels were not understood, so check what was read: {listed(read_as, 3)}. "
             "If the instrument counts from another number, give --zernike-from 0 or 1"
         )
@@ -141,7 +141,7 @@ def _misfit(columns: list[_Numbered], scheme: Scheme, first: int) -> str | None:
     return f"the labels contradict --zernike {scheme}, counted from {first}: {listed(wrong, 3)}" if wrong else None
 
 
-def _advise_a_scheme(columns: list[_Numbered], given: Scheme | None, findings: Findings) -> None:
+def _advise_a_scheme(columns: list[_Numbered], given: Scheme | None, diagnostics: Diagnostics) -> None:
     fitting = [(scheme, first) for scheme in _FIRST_INDEX for first in (1, 0) if not _misfit(columns, scheme, first)]
     fitting = [(scheme, first) for scheme, first in fitting if scheme == given] or fitting
     if len(fitting) == 1:
@@ -149,12 +149,12 @@ def _advise_a_scheme(columns: list[_Numbered], given: Scheme | None, findings: F
         flags = f"--zernike {scheme}" + (f" --zernike-from {first}" if first != _FIRST_INDEX[scheme] else "")
         start = None if first == _FIRST_INDEX[scheme] else first
         hint = f"The names fit {scheme.title()} terms that count from {first}. If that is right, give {flags}."
-        findings.advise(hint, zernike=scheme, zernike_from=start)
+        diagnostics.advise(hint, zernike=scheme, zernike_from=start)
     elif given:
-        findings.advise("Check the scheme and the labels. If the instrument counts from 0, give --zernike-from 0.")
+        diagnostics.advise("Check the scheme and the labels. If the instrument counts from 0, give --zernike-from 0.")
 
 
-def _ask_for_scheme(columns: list[_Numbered], options: ReadOptions, location: str, findings: Findings) -> None:
+def _ask_for_scheme(columns: list[_Numbered], options: ReadOptions, location: str, diagnostics: Diagnostics) -> None:
     numbered = [column.name for column in columns]
     chosen, ignored = set(map(folded, options.components)), set(map(folded, options.ignore))
     by_term = any(term_of(name.upper()) for name in chosen)
@@ -164,7 +164,9 @@ def _ask_for_scheme(columns: list[_Numbered], options: ReadOptions, location: st
     # A small z is more often a height.
     if any(name.startswith("Z") for name in used):
         problem = f"the Zernike terms {listed(used, 3)} mean other aberrations in each numbering scheme"
-        _advise_a_scheme(columns, None, findings)
-        raise findings.fatal(location, problem, _SCHEME_HINT)
+        _advise_a_scheme(columns, None, diagnostics)
+        raise diagnostics.fatal(location, problem, _SCHEME_HINT)
     if used:
-        findings.warnings.append(f"{listed(used, 3)}: kept as plain names. If they are Zernike terms, give --zernike")
+        diagnostics.warnings.append(
+            f"{listed(used, 3)}: kept as plain names. If they are Zernike terms, give --zernike"
+        )

@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 
 from lensmatch import limits
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import too_many_components
 from lensmatch.readers.instruments.one_lens import one_lens
 from lensmatch.readers.numerals import exact_number
@@ -39,14 +39,14 @@ def _parameter_line(lines: list[tuple[int, str]]) -> int | None:
     return None
 
 
-def read_codev(text: str, options: ReadOptions, findings: Findings) -> Understood:
+def read_codev(text: str, options: ReadOptions, diagnostics: Diagnostics) -> Understood:
     lines = _lines(text)
     start = _parameter_line(lines) or 0
     location = f"line {lines[start][0]}"
-    numbers, kind = _parameters(lines[start][1], location, findings)
+    numbers, kind = _parameters(lines[start][1], location, diagnostics)
     count = numbers["ZFR"]
     if count > limits.COMPONENTS:
-        raise too_many_components(findings, location)
+        raise too_many_components(diagnostics, location)
 
     values = []
     for number, line in lines[start + 1 :]:
@@ -54,39 +54,39 @@ def read_codev(text: str, options: ReadOptions, findings: Findings) -> Understoo
         for word in re.findall(r"[^\s,]+" if "." in line else r"\S+", line.partition("!")[0]):
             value = exact_number(word.upper().replace("D", "E"))
             if value is None or value == numbers.get("NDA"):
-                findings.fault(f"line {number}", f"{quoted(word)} is not a measured number")
+                diagnostics.fault(f"line {number}", f"{quoted(word)} is not a measured number")
             values.append(float((value or 0) / numbers["SSZ"] * numbers["WVL"] * 1000))
     if len(values) != count:
         problem = f"ZFR announces {count} coefficients, but {len(values)} follow"
-        raise findings.fatal(location, problem, "The file may be cut short: export it again.")
+        raise diagnostics.fatal(location, problem, "The file may be cut short: export it again.")
     terms = [numbered_term("fringe", index, len(values)) for index in range(1, len(values) + 1)]
-    return one_lens(terms, values, options, findings, format="CODE V interferogram, Fringe terms", kind=kind)
+    return one_lens(terms, values, options, diagnostics, format="CODE V interferogram, Fringe terms", kind=kind)
 
 
-def _parameters(line: str, location: str, findings: Findings) -> tuple[dict[str, Decimal], Kind]:
+def _parameters(line: str, location: str, diagnostics: Diagnostics) -> tuple[dict[str, Decimal], Kind]:
     numbers: dict[str, Decimal] = {}
     kinds = set()
     words = iter(line.partition("!")[0].upper().split())
     for word in words:
         if word in _UNREAD:
-            raise findings.fatal(location, _UNREAD[word], _FRINGE_HINT)
+            raise diagnostics.fatal(location, _UNREAD[word], _FRINGE_HINT)
         if word in _KINDS:
             kinds.add(_KINDS[word])
         elif word in _WITH_A_NUMBER:
             number = exact_number(next(words, ""))
             if number is None or word in numbers:
-                raise findings.fatal(location, f"{word} must be given once, with a number after it")
+                raise diagnostics.fatal(location, f"{word} must be given once, with a number after it")
             numbers[word] = number
         elif word != "NNB":  # how to interpolate a map, which means nothing for coefficients
-            raise findings.fatal(
+            raise diagnostics.fatal(
                 location, f"the parameter {quoted(word)} is unknown, and may change the values' meaning"
             )
     for word in ("ZFR", "WVL", "SSZ"):
         if numbers.get(word, 0) <= 0:
-            findings.fault(location, f"{word} is missing or not positive", _FRINGE_HINT)
+            diagnostics.fault(location, f"{word} is missing or not positive", _FRINGE_HINT)
     if len(kinds) != 1:
-        findings.fault(location, "it must say either SUR or WFR", _FRINGE_HINT)
+        diagnostics.fault(location, "it must say either SUR or WFR", _FRINGE_HINT)
     if numbers.get("XSC", 1) != 1:
-        findings.fault(location, "XSC stretches the pupil, so the terms are not those of a circle")
-    findings.stop_at_faults()
+        diagnostics.fault(location, "XSC stretches the pupil, so the terms are not those of a circle")
+    diagnostics.stop_at_faults()
     return numbers, kinds.pop()

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from lensmatch.readers.batches import checked, chosen_components, given_position
-from lensmatch.readers.findings import Findings
+from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.reading import Batch, Kind, ReadOptions, Understood
 from lensmatch.readers.serials import serial_of_file
 from lensmatch.readers.zernike_terms import ZernikeTerm
@@ -15,7 +15,7 @@ def one_lens(
     terms: Sequence[ZernikeTerm],
     nanometres: Sequence[float],
     options: ReadOptions,
-    findings: Findings,
+    diagnostics: Diagnostics,
     *,
     format: str,
     kind: Kind,
@@ -24,11 +24,11 @@ def one_lens(
     """`nanometres` are the coefficients, still scaled as their scheme scales them."""
     stated = {"--zernike": options.zernike, "--unit": options.unit, "--wavelength": options.wavelength}
     for flag in (flag for flag, value in stated.items() if value is not None):
-        findings.warnings.append(f"{flag} was not used, as the file states its own terms and units")
-    kept = chosen_components([[term.name] for term in terms], options, findings)
-    serial, serial_from = serial_of_file(options, findings)
+        diagnostics.warnings.append(f"{flag} was not used, as the file states its own terms and units")
+    kept = chosen_components([[term.name] for term in terms], options, diagnostics)
+    serial, serial_from = serial_of_file(options, diagnostics)
     batch = Batch(
-        position=given_position(options, findings),
+        position=given_position(options, diagnostics),
         components=[terms[index].name for index in kept],
         units=["nm"] * len(kept),
         serials=[serial],
@@ -38,4 +38,4 @@ def one_lens(
         pupils=[pupil],
         kind=kind,
     )
-    return Understood(format, serial_from, [checked(batch, options, findings)])
+    return Understood(format, serial_from, [checked(batch, options, diagnostics)])

@@ -10,7 +10,7 @@ import numpy as np
 from lensmatch import limits, units
 from lensmatch.names import counted, folded, listed, typed_list
 from lensmatch.readers.batches import checked, chosen_components, given_position
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import too_many_components
 from lensmatch.readers.instruments.qdas_pieces import notes_of, pieces_of, serials_of
 from lensmatch.readers.instruments.qdas_syntax import (
@@ -43,58 +43,62 @@ def is_qdas(head: str) -> bool:
     return bool(opens and re.search(r"^ *K200[12] ", head, re.M))
 
 
-def read_qdas(text: str, values_file: tuple[str, str] | None, options: ReadOptions, findings: Findings) -> Understood:
+def read_qdas(
+    text: str, values_file: tuple[str, str] | None, options: ReadOptions, diagnostics: Diagnostics
+) -> Understood:
     """`values_file` is the name and the text of a .dfd file's .dfx."""
-    findings.understood["format"] = "Q-DAS"
-    contents = QdasContents(findings)
+    diagnostics.understood["format"] = "Q-DAS"
+    contents = QdasContents(diagnostics)
     contents.read(text)
     if values_file:
         contents.read(values_file[1], prefix=f"{values_file[0]} ")
-    findings.stop_at_faults()
-    characteristics = _of_one_part(contents, options, findings)
+    diagnostics.stop_at_faults()
+    characteristics = _of_one_part(contents, options, diagnostics)
     measured = [characteristic for characteristic in characteristics if characteristic.is_measured]
     for characteristic in characteristics:
         if not characteristic.is_measured:
             what = "counted" if characteristic.is_counted else "a class"
-            findings.left_out.append(f"{_names([characteristic])[0]}: {what}, not measured")
+            diagnostics.left_out.append(f"{_names([characteristic])[0]}: {what}, not measured")
     names = _names(measured)
-    terms = terms_of(names, options, "", findings)
+    terms = terms_of(names, options, "", diagnostics)
     spellings = [[term.name, name, c.get(NUMBER)] for term, name, c in zip(terms, names, measured, strict=True)]
-    kept = chosen_components(spellings, options, findings)
+    kept = chosen_components(spellings, options, diagnostics)
     if len(kept) > limits.COMPONENTS:
-        raise too_many_components(findings, "")
+        raise too_many_components(diagnostics, "")
     count = max((len(measured[index].values) for index in kept), default=0)
     if not count:
-        raise findings.fatal("", "there are no measured values in it", "A .dfd file needs its .dfx file beside it.")
+        raise diagnostics.fatal("", "there are no measured values in it", "A .dfd file needs its .dfx file beside it.")
 
-    findings.understood["components"] = f"{counted(count, 'piece')} with {counted(len(kept), 'characteristic')}"
+    diagnostics.understood["components"] = f"{counted(count, 'piece')} with {counted(len(kept), 'characteristic')}"
     columns, faulty = [], []
     for index in kept:
-        before = findings.fault_count
-        columns.append(_errors(measured[index], names[index], count, options, findings))
-        if findings.fault_count - before >= count or not measured[index].values:
+        before = diagnostics.fault_count
+        columns.append(_errors(measured[index], names[index], count, options, diagnostics))
+        if diagnostics.fault_count - before >= count or not measured[index].values:
             faulty.append(names[index])
     if 0 < len(faulty) < len(kept):
         hint = (
             f"To read the pieces without the characteristics that have no values, give --ignore {typed_list(faulty)}."
         )
-        findings.advise(hint, ignore=(*options.ignore, *faulty))
+        diagnostics.advise(hint, ignore=(*options.ignore, *faulty))
     unshifted = [names[index] for index in kept if not measured[index].get(NOMINAL)]
     if len(unshifted) < len(kept):
-        findings.values_are = (
+        diagnostics.values_are = (
             "as measured; the nominals are not subtracted" if options.absolute else "measured less nominal"
         )
     if unshifted and not options.absolute:
-        findings.warnings.append(f"{listed(unshifted)}: no nominal (K2101), so the measured value counts as the error")
+        diagnostics.warnings.append(
+            f"{listed(unshifted)}: no nominal (K2101), so the measured value counts as the error"
+        )
     if any(len(measured[index].values) != count for index in kept):
-        findings.stop_at_faults()
+        diagnostics.stop_at_faults()
     pieces = pieces_of([c for c in characteristics if len(c.values) == count], count)
     locations = [value.location.partition(", characteristic")[0] for value in measured[kept[0]].values]
-    serials, serial_from = serials_of(pieces, locations, options, findings)
+    serials, serial_from = serials_of(pieces, locations, options, diagnostics)
     notes = list(map(notes_of, pieces))
-    findings.note_columns += dict.fromkeys(name for note in notes for name in note)
+    diagnostics.note_columns += dict.fromkeys(name for note in notes for name in note)
     batch = Batch(
-        position=given_position(options, findings),
+        position=given_position(options, diagnostics),
         components=[terms[index].name for index in kept],
         units=[units.canonical(measured[index].get(UNIT)) or None for index in kept],
         serials=serials,
@@ -103,11 +107,11 @@ def read_qdas(text: str, values_file: tuple[str, str] | None, options: ReadOptio
         notes=notes,
         pupils=[None] * count,
     )
-    batch = in_stored_units(batch, [terms[index].scale for index in kept], options, findings)
-    return Understood("Q-DAS", serial_from, [checked(batch, options, findings)])
+    batch = in_stored_units(batch, [terms[index].scale for index in kept], options, diagnostics)
+    return Understood("Q-DAS", serial_from, [checked(batch, options, diagnostics)])
 
 
-def _of_one_part(contents: QdasContents, options: ReadOptions, findings: Findings) -> list[Characteristic]:
+def _of_one_part(contents: QdasContents, options: ReadOptions, diagnostics: Diagnostics) -> list[Characteristic]:
     everything = [characteristic for _, characteristic in sorted(contents.characteristics.items())]
     parts = sorted({c.part for c in everything if c.values} or {c.part for c in everything} or {1})
     labels = {part: [contents.parts.get(part, {}).get(key, "") for key in ("K1001", "K1002")] for part in parts}
@@ -118,8 +122,8 @@ def _of_one_part(contents: QdasContents, options: ReadOptions, findings: Finding
     if len(chosen) != 1:
         known = listed(f"{part} ({labels[part][0] or 'unnamed'})" for part in parts)
         problem = "it holds several part types" if chosen else f"it has no part type {quoted(options.part or '')}"
-        raise findings.fatal("", f"{problem}: {known}", "Choose one with --part, by its name or its number.")
-    findings.left_out += [f"part type {labels[part][0] or part}: not chosen" for part in parts if part not in chosen]
+        raise diagnostics.fatal("", f"{problem}: {known}", "Choose one with --part, by its name or its number.")
+    diagnostics.left_out += [f"part type {labels[part][0] or part}: not chosen" for part in parts if part not in chosen]
     return [characteristic for characteristic in everything if characteristic.part == chosen[0]]
 
 
@@ -137,21 +141,21 @@ def _names(characteristics: Sequence[Characteristic]) -> list[str]:
 
 
 def _errors(
-    characteristic: Characteristic, name: str, count: int, options: ReadOptions, findings: Findings
+    characteristic: Characteristic, name: str, count: int, options: ReadOptions, diagnostics: Diagnostics
 ) -> list[float]:
     """Subtracted as decimals, so that 249.96 less 250 is -0.04."""
     nominal = Decimal(0) if options.absolute else exact_number(characteristic.get(NOMINAL) or "0")
     if nominal is None:
-        findings.fault("", f"the nominal of {name} is {quoted(characteristic.get(NOMINAL))}, which is not a number")
+        diagnostics.fault("", f"the nominal of {name} is {quoted(characteristic.get(NOMINAL))}, which is not a number")
     if len(characteristic.values) != count:
         problem = f"{name} has {counted(len(characteristic.values), 'value')} for {counted(count, 'piece')}"
-        findings.fault("", problem, _MISSING_HINT, cause="too few values")
+        diagnostics.fault("", problem, _MISSING_HINT, cause="too few values")
     errors, flagged, failed = [], [], []
     for value in characteristic.values:
         text, attribute = value.fields.get(VALUE, ""), value.fields.get(ATTRIBUTE, "")
         number, code = exact_number(text), exact_number(attribute or "0")
         if code is not None and code in _NO_VALUE:
-            findings.fault(
+            diagnostics.fault(
                 value.location,
                 f"{name} {_NO_VALUE[int(code)]} (attribute {attribute})",
                 _MISSING_HINT,
@@ -159,16 +163,16 @@ def _errors(
             )
         elif number is None:
             problem = f"{name} is {quoted(text)}, which is not a number" if text else f"{name} has no value"
-            findings.fault(value.location, problem, _MISSING_HINT, cause="no number")
+            diagnostics.fault(value.location, problem, _MISSING_HINT, cause="no number")
         elif is_overload(float(number)):
-            findings.fault(value.location, f"{name} is {quoted(text)}, {OVERLOAD}", _MISSING_HINT, cause="overload")
+            diagnostics.fault(value.location, f"{name} is {quoted(text)}, {OVERLOAD}", _MISSING_HINT, cause="overload")
         elif code != 0:
             flagged.append(f"{value.location} (attribute {attribute})")
         elif stands_for_no_value(float(number), float(nominal or 0)):
             failed.append(f"{name} is {text} ({value.location})")
         errors.append(float((number or 0) - (nominal or Decimal(0))))
     if failed:
-        findings.warnings.append(no_value_warning(failed))
+        diagnostics.warnings.append(no_value_warning(failed))
     if flagged:
-        findings.warnings.append(f"{name} is flagged by the instrument, but was read: {listed(flagged, 3)}")
+        diagnostics.warnings.append(f"{name} is flagged by the instrument, but was read: {listed(flagged, 3)}")
     return errors

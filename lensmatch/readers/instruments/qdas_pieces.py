@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from lensmatch.names import listed
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.instruments.qdas_syntax import (
     ATTRIBUTE,
     VALUE,
@@ -46,11 +46,11 @@ def pieces_of(characteristics: Sequence[Characteristic], count: int) -> list[Pie
 
 
 def serials_of(
-    pieces: list[Piece], locations: list[str], options: ReadOptions, findings: Findings
+    pieces: list[Piece], locations: list[str], options: ReadOptions, diagnostics: Diagnostics
 ) -> tuple[list[str], str]:
     if names_one_lens(options) and len(pieces) > 1:
         problem = f"it holds {len(pieces)} pieces, so --serial and --serial-pattern do not apply"
-        raise findings.fatal("", problem, "Import it without them.")
+        raise diagnostics.fatal("", problem, "Import it without them.")
     present = sorted({key for piece in pieces for key in piece})
     choices = listed([*(_FIELD_NAMES.get(key, key) for key in present), ROW_NUMBERS], 20)
     hint = f"Choose the fields that tell the pieces apart with --serial-column, joining several by commas: {choices}."
@@ -58,14 +58,14 @@ def serials_of(
     keys = [by_name.get(name.lower(), name.upper()) for name in options.serial_column]
     keys = keys or ([_ID] if _ID in present else _stand_in(pieces))
     if len(pieces) == 1 and (names_one_lens(options) or not keys):
-        serial, origin = serial_of_file(options, findings)
+        serial, origin = serial_of_file(options, diagnostics)
         return [serial], origin
     if not keys:
-        findings.advise(hint, **_remedy(pieces, []))
-        raise findings.fatal("", "the pieces have no id (K0014), and no other field tells them apart")
+        diagnostics.advise(hint, **_remedy(pieces, []))
+        raise diagnostics.fatal("", "the pieces have no id (K0014), and no other field tells them apart")
     for key in keys:
         if key not in (*present, ROW_NUMBERS):
-            raise findings.fatal("", f"no piece has the field {quoted(key)}", hint)
+            raise diagnostics.fatal("", f"no piece has the field {quoted(key)}", hint)
 
     serials = []
     for row, (piece, location) in enumerate(zip(pieces, locations, strict=True), 1):
@@ -75,13 +75,13 @@ def serials_of(
                 problem = (
                     f"the piece's values differ in {key}: {listed(texts, 3)}" if texts else f"the piece has no {key}"
                 )
-                findings.fault(location, problem, hint)
+                diagnostics.fault(location, problem, hint)
         serials.append(JOINT.join(texts[0] if texts else f"?{row}" for texts in entries))
     if len(set(serials)) < len(serials):
-        findings.advise(hint, **_remedy(pieces, keys))
+        diagnostics.advise(hint, **_remedy(pieces, keys))
     origins = ["row numbers" if key == ROW_NUMBERS else f"{key} ({_FIELD_NAMES.get(key, 'field')})" for key in keys]
     if not options.serial_column and keys != [_ID]:
-        findings.warnings.append(f"The pieces have no id (K0014), so their serials are taken from {origins[0]}")
+        diagnostics.warnings.append(f"The pieces have no id (K0014), so their serials are taken from {origins[0]}")
     return serials, " and ".join(origins)
 
 

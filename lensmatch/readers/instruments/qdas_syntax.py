@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.numerals import is_date, is_fraction
 
 VALUE, ATTRIBUTE = "K0001", "K0002"
@@ -45,10 +45,10 @@ class Characteristic:
 class QdasContents:
     """What the lines so far have said."""
 
-    def __init__(self, findings: Findings) -> None:
+    def __init__(self, diagnostics: Diagnostics) -> None:
         self.parts: dict[int, dict[str, str]] = {}
         self.characteristics: dict[int, Characteristic] = {}
-        self._findings = findings
+        self._diagnostics = diagnostics
         self._shared: dict[str, str] = {}
         self._part = 1
         self._piece: dict[int, Value] = {}  # the newest piece's values, by characteristic
@@ -85,13 +85,13 @@ class QdasContents:
         """Files joined end to end describe a characteristic twice, and the first values would change."""
         if entry and key in ("K1001", NUMBER, NAME, NOMINAL, UNIT) and fields.get(key, entry) != entry:
             problem = f"{key} is {quoted(entry)} here, but was {quoted(fields[key])} above"
-            self._findings.fault(location, problem, "Save each part type and each export as a file of its own.")
+            self._diagnostics.fault(location, problem, "Save each part type and each export as a file of its own.")
         if entry:
             fields[key] = entry
 
     def _value_field(self, key: str, index: int, ordinal: int | None, entry: str, location: str) -> None:
         if index and index not in self.characteristics:
-            raise self._findings.fatal(location, f"characteristic {index} is not described above")
+            raise self._diagnostics.fatal(location, f"characteristic {index} is not described above")
         if not index:
             lists = [characteristic.values for characteristic in self.characteristics.values()]
             targets = [v[ordinal - 1] for v in lists if ordinal <= len(v)] if ordinal else list(self._piece.values())
@@ -102,10 +102,10 @@ class QdasContents:
                 self._start_value(self.characteristics[index], Value(location, {}))
             targets = values[-1:] if ordinal is None else values[ordinal - 1 : ordinal]
         if not targets or (key == VALUE and (not index or VALUE in targets[0].fields)):
-            raise self._findings.fatal(location, f"this {key} line belongs to no value above it")
+            raise self._diagnostics.fatal(location, f"this {key} line belongs to no value above it")
         for value in targets:
             if key == "K0014" and entry and value.fields.get(key, entry) != entry:
-                self._findings.fault(location, f"the value in {value.location} already has another K0014")
+                self._diagnostics.fault(location, f"the value in {value.location} already has another K0014")
             if entry or key == VALUE:
                 value.fields[key] = entry
 
@@ -124,14 +124,14 @@ class QdasContents:
         portions = line.rstrip(_BETWEEN_CHARACTERISTICS).split(_BETWEEN_CHARACTERISTICS)
         given = {index: portion for index, portion in enumerate(portions, 1) if portion.strip()}
         if not given.keys() <= self.characteristics.keys():
-            self._findings.fault(location, "the line has values for characteristics that are not described")
+            self._diagnostics.fault(location, "the line has values for characteristics that are not described")
             return
         parts = {self.characteristics[index].part for index in given}
         expected = sum(characteristic.part in parts for characteristic in self.characteristics.values())
         if len(portions) == 1 and expected > 1 and _holds_several_values(line):
             problem = f"the separator 0x0F is missing between the values of the {expected} characteristics"
             hint = "Export the file again, with 0x0F between characteristics and 0x14 between the fields of each."
-            raise self._findings.fatal(location, problem, hint)
+            raise self._diagnostics.fatal(location, problem, hint)
         self._piece = {}
         for index, characteristic in self.characteristics.items():
             if characteristic.part in parts:

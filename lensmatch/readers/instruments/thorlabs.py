@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from lensmatch import units
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.instruments.one_lens import one_lens
 from lensmatch.readers.numerals import exact_number
 from lensmatch.readers.reading import ReadOptions, Understood
@@ -35,31 +35,33 @@ def is_thorlabs(head: str) -> bool:
     return bool(_TITLE.search(head))
 
 
-def read_thorlabs(text: str, options: ReadOptions, findings: Findings) -> Understood:
-    sections = _sections(text, findings)
+def read_thorlabs(text: str, options: ReadOptions, diagnostics: Diagnostics) -> Understood:
+    sections = _sections(text, diagnostics)
     if _FIT not in sections:
-        raise findings.fatal("", "this export has no Zernike fit", _AGAIN)
+        raise diagnostics.fatal("", "this export has no Zernike fit", _AGAIN)
     fit = sections[_FIT]
     rows = [(location, cells) for location, cells in fit.lines if re.match(r"[-+0-9]", cells[0])]
-    scale = _nanometres_per_unit(sections, findings)
-    values = [float(_coefficient(row, index, findings) * scale) for index, row in enumerate(rows)]
+    scale = _nanometres_per_unit(sections, diagnostics)
+    values = [float(_coefficient(row, index, diagnostics) * scale) for index, row in enumerate(rows)]
     modes = fit.size("Zernike Modes")
     if not rows or (modes and modes != len(rows)):
-        findings.fault("", f"the fit has {len(rows)} terms, but states {modes or 'no number of'} modes", _AGAIN)
+        diagnostics.fault("", f"the fit has {len(rows)} terms, but states {modes or 'no number of'} modes", _AGAIN)
     elif rows[-1] == fit.lines[-1] and list(sections)[-1] == _FIT and not text.endswith("\n"):
-        findings.fault(rows[-1][0], "the file stops in the middle of the fit", _AGAIN)
-    findings.stop_at_faults()
+        diagnostics.fault(rows[-1][0], "the file stops in the middle of the fit", _AGAIN)
+    diagnostics.stop_at_faults()
 
     pupil = sections.get("PUPIL", _Section())
     across, upright = pupil.size("Pupil Diameter X [mm]"), pupil.size("Pupil Diameter Y [mm]")
     if across and upright and across != upright and pupil.value("Circular") != "1":
-        findings.warnings.append(f"The pupil is an ellipse of {across} by {upright} mm")
+        diagnostics.warnings.append(f"The pupil is an ellipse of {across} by {upright} mm")
     terms = [ZernikeTerm(term_name(*ansi(index))) for index in range(len(rows))]
     diameter = float(across) if across else None
-    return one_lens(terms, values, options, findings, format="Thorlabs wavefront CSV", kind="wavefront", pupil=diameter)
+    return one_lens(
+        terms, values, options, diagnostics, format="Thorlabs wavefront CSV", kind="wavefront", pupil=diameter
+    )
 
 
-def _sections(text: str, findings: Findings) -> dict[str, _Section]:
+def _sections(text: str, diagnostics: Diagnostics) -> dict[str, _Section]:
     """A spreadsheet that saves the file again may change its separator and pad its lines."""
     found = re.search(r"^[^,;\t\n]*(?:Model|Zernike Modes)[ \"]*([,;\t])", text, re.I | re.M)
     separator = found[1] if found else ","
@@ -69,14 +71,14 @@ def _sections(text: str, findings: Findings) -> dict[str, _Section]:
         if cells[0].startswith("***"):
             title = cells[0].strip("* ").upper()
             if title == _FIT and title in sections:
-                raise findings.fatal(f"line {number}", "it holds several fits", "Save one file for each lens.")
+                raise diagnostics.fatal(f"line {number}", "it holds several fits", "Save one file for each lens.")
             section = sections[title] = _Section()
         elif cells[0]:
             section.lines.append((f"line {number}", cells))
     return sections
 
 
-def _nanometres_per_unit(sections: dict[str, _Section], findings: Findings) -> Decimal:
+def _nanometres_per_unit(sections: dict[str, _Section], diagnostics: Diagnostics) -> Decimal:
     """From the fit's own unit: other sections have theirs."""
     stated = sections[_FIT].value("Unit") or ""
     unit = units.canonical(stated)
@@ -85,20 +87,22 @@ def _nanometres_per_unit(sections: dict[str, _Section], findings: Findings) -> D
     if unit == "µm" or re.fullmatch(r"[^\x00-\x3e\x40-\x7f]{1,3}m", unit):  # a µ that a code page has garbled
         return Decimal(1000)
     if unit != units.WAVES:
-        raise findings.fatal("", f"the fit's unit is {quoted(stated)}, not µm or waves", _AGAIN)
+        raise diagnostics.fatal("", f"the fit's unit is {quoted(stated)}, not µm or waves", _AGAIN)
     wavelength = next(filter(None, (section.size("Wavelength [nm]") for section in sections.values())), None)
     if wavelength is None:
-        raise findings.fatal("", "the fit is in waves, but no wavelength is given", "Save it in µm.")
+        raise diagnostics.fatal("", "the fit is in waves, but no wavelength is given", "Save it in µm.")
     return wavelength
 
 
-def _coefficient(row: Line, index: int, findings: Findings) -> Decimal:
+def _coefficient(row: Line, index: int, diagnostics: Diagnostics) -> Decimal:
     location, cells = row
     expected = [index + 1, *ansi(index)]
     if len(cells) != 4 or [exact_number(cell) for cell in cells[:3]] != expected:
         problem = f"expected index, order, frequency and value, starting {', '.join(map(str, expected))}"
-        raise findings.fatal(location, problem, _AGAIN)
+        raise diagnostics.fatal(location, problem, _AGAIN)
     value = exact_number(cells[3])
     if value is None:
-        findings.fault(f"{location}, column 4", f"the coefficient is {quoted(cells[3])}, which is not a number", _AGAIN)
+        diagnostics.fault(
+            f"{location}, column 4", f"the coefficient is {quoted(cells[3])}, which is not a number", _AGAIN
+        )
     return value or Decimal(0)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lensmatch import units
 from lensmatch.names import folded, listed
 from lensmatch.readers import vocabulary
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import CoveredCell, Row, extent
 from lensmatch.readers.tables.headings import Heading, heading_of, unit_of
 from lensmatch.readers.tables.row_kinds import RowKinds, is_end_mark
@@ -27,7 +27,7 @@ def lens_rows(
     rows: Iterable[Row],
     kinds: RowKinds,
     location: Location,
-    findings: Findings,
+    diagnostics: Diagnostics,
     *,
     long: bool = False,
 ) -> Body:
@@ -52,7 +52,7 @@ def lens_rows(
                 asides.setdefault("the end mark", []).append(row.number)
             else:
                 text = quoted(" ".join(row.filled()))
-                findings.warnings.append(f"{location(row.number, None)} is not read: {text}")
+                diagnostics.warnings.append(f"{location(row.number, None)} is not read: {text}")
         waiting.clear()
 
     for row in rows:
@@ -64,11 +64,11 @@ def lens_rows(
             asides.setdefault("the header again", []).append(row.number)
             drop_waiting()
         elif len(repeats) == 1 and _is_unit_row(row, lenses, kinds, serial_column):
-            headings = _with_units(headings, row, kinds, location, findings)
+            headings = _with_units(headings, row, kinds, location, diagnostics)
             repeats.append(_spelling(row))
         elif labels_are_serials and (vocabulary.is_summary(label) or (label in ("n", "N") and after_summary)):
             summaries.append(row.number)
-            _leave_out_summary(label, location(row.number, None), kinds, findings)
+            _leave_out_summary(label, location(row.number, None), kinds, diagnostics)
         elif not kinds.has_values(row) and kinds.is_prose(row):
             if any(map(str.isalnum, "".join(row.cells))):
                 waiting.append(row)
@@ -82,26 +82,26 @@ def lens_rows(
                 and _labelled_alike(row, lenses[-1], serial_column)
             ):
                 where = location(summaries[-1], None)
-                findings.warnings.append(f"{where} stands among the lenses, but was taken as a statistic")
+                diagnostics.warnings.append(f"{where} stands among the lenses, but was taken as a statistic")
             lenses += [*waiting, row]
             waiting.clear()
     drop_waiting()
     for reason, numbers in asides.items():
-        findings.left_out.append(f"{listed((location(number, None) for number in numbers), 3)}: {reason}")
+        diagnostics.left_out.append(f"{listed((location(number, None) for number in numbers), 3)}: {reason}")
     marked = [row for row in lenses if row.cells[0].startswith("#")]
     if 0 < len(marked) < len(lenses):
         where = listed((location(row.number, None) for row in marked), 3)
-        findings.warnings.append(f"{where}: read as a lens despite the #. A comment starts with '# '")
+        diagnostics.warnings.append(f"{where}: read as a lens despite the #. A comment starts with '# '")
     return Body(headings, lenses, summaries)
 
 
-def _leave_out_summary(label: str, location: str, kinds: RowKinds, findings: Findings) -> None:
-    findings.left_out.append(f"{location}: {quoted(label)} is not a lens")
+def _leave_out_summary(label: str, location: str, kinds: RowKinds, diagnostics: Diagnostics) -> None:
+    diagnostics.left_out.append(f"{location}: {quoted(label)} is not a lens")
     if vocabulary.is_nominal(label):
-        findings.values_are = f"absolute, as measured; {quoted(label)} ({location}) is not subtracted"
+        diagnostics.values_are = f"absolute, as measured; {quoted(label)} ({location}) is not subtracted"
     if label.isupper() and len(label) <= 3 and not kinds.has_numbered_labels and kinds.resembles_serial(label):
         problem = f"{quoted(label)} may be a serial or a statistic"
-        findings.fault(location, problem, "Rename the lens, or delete the row if it is none.")
+        diagnostics.fault(location, problem, "Rename the lens, or delete the row if it is none.")
 
 
 def _labelled_alike(row: Row, earlier: Row, column: int) -> bool:
@@ -130,13 +130,13 @@ def _is_unit_row(row: Row, above: list[Row], kinds: RowKinds, serial_column: int
 
 
 def _with_units(
-    headings: list[Heading], row: Row, kinds: RowKinds, location: Location, findings: Findings
+    headings: list[Heading], row: Row, kinds: RowKinds, location: Location, diagnostics: Diagnostics
 ) -> list[Heading]:
     cells = [cell.covering if isinstance(cell, CoveredCell) and not cell.from_above else cell for cell in row.cells]
     if kinds.spaced and len(cells) < len(headings):
         if len(cells) != len(kinds.value_columns):
             hint = "Write - under each column that has no unit."
-            raise findings.fatal(
+            raise diagnostics.fatal(
                 location(row.number, None), "it is not clear which columns these units belong to", hint
             )
         under = dict(zip(kinds.value_columns, cells, strict=True))
@@ -146,6 +146,8 @@ def _with_units(
         unit = None if vocabulary.heads_units(cell) or (column == 0 and column not in kinds.value_columns) else cell
         unit = unit_of(unit or "")
         if unit and heading.unit and not units.same(heading.unit, unit):
-            findings.fault(location(row.number, column), f"the unit is {unit} here, but {heading.unit} in the header")
+            diagnostics.fault(
+                location(row.number, column), f"the unit is {unit} here, but {heading.unit} in the header"
+            )
         merged.append(Heading(heading.name, heading.unit or unit))
     return merged

@@ -8,7 +8,7 @@ from itertools import zip_longest
 
 from lensmatch.names import counted
 from lensmatch.readers import vocabulary
-from lensmatch.readers.findings import Findings
+from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.grid import CoveredCell, Grid, Row, extent
 from lensmatch.readers.numerals import is_meant_as_number, is_number
 from lensmatch.readers.tables.body import Body
@@ -19,21 +19,21 @@ _ROW_HINT = "Mend the row, or put '# ' before it if it is no lens. A cell that h
 _COMMA_HINT = "If the numbers have decimal commas, save the file with semicolons or tabs between the cells."
 
 
-def table_of(header: Row | None, body: Body, grid: Grid, location: Location, findings: Findings) -> Table:
+def table_of(header: Row | None, body: Body, grid: Grid, location: Location, diagnostics: Diagnostics) -> Table:
     """The rows as columns. A row of another length has shifted its values, so it is a fault."""
     headings, rows, summaries = body
     if not rows:
-        raise findings.fatal("", "there are no lenses in it")
+        raise diagnostics.fatal("", "there are no lenses in it")
     if header and grid.separator and _has_row_names(headings, rows):
         headings = [Heading(""), *headings]
     if grid.separator is None:
         width = max(len(headings), *(extent(row.cells) for row in rows))
     else:
         width = len(headings) or _headless_width(rows)
-        rows = _of_right_length(rows, width, header is not None, grid, location, findings)
+        rows = _of_right_length(rows, width, header is not None, grid, location, diagnostics)
     if not rows or width * len(rows) > 1_000_000 + 4 * sum(len(row.cells) for row in rows):
-        findings.stop_at_faults()
-        raise findings.fatal("", f"the table has {counted(width, 'column')}, but most of its cells are empty")
+        diagnostics.stop_at_faults()
+        raise diagnostics.fatal("", f"the table has {counted(width, 'column')}, but most of its cells are empty")
     columns: list[Sequence[str]] = list(zip_longest(*(row.cells[:width] for row in rows), fillvalue=""))
     if grid.has_merges:
         named = zip_longest(headings, columns, fillvalue=None)
@@ -79,7 +79,7 @@ def _headless_width(rows: list[Row]) -> int:
 
 
 def _of_right_length(
-    rows: list[Row], width: int, headed: bool, grid: Grid, location: Location, findings: Findings
+    rows: list[Row], width: int, headed: bool, grid: Grid, location: Location, diagnostics: Diagnostics
 ) -> list[Row]:
     """Text at the end of a row may be missing, and empty cells may follow it."""
     usual = Counter(len(row.cells) for row in rows).most_common(1)[0][0]
@@ -96,5 +96,5 @@ def _of_right_length(
         count = length if length > width else len(row.cells)
         problem = f"the row has {counted(count, 'cell')}, but {'the header has' if headed else 'others have'} {width}"
         split = grid.separator == "," and count > width and any(re.fullmatch(r"[0-9]+", c) for c in row.cells[2:])
-        findings.fault(location(row.number, min(count, width)), problem, _COMMA_HINT if split else _ROW_HINT)
+        diagnostics.fault(location(row.number, min(count, width)), problem, _COMMA_HINT if split else _ROW_HINT)
     return right

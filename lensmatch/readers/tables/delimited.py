@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from lensmatch.readers.findings import Findings
+from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.grid import INVISIBLE, MOST_COLUMNS, Grid, Row, extent, too_many_components
 from lensmatch.readers.numerals import is_fraction, is_meant_as_number, is_number
 from lensmatch.readers.reading import ReadOptions
@@ -22,7 +22,7 @@ _QUOTE_HINT = 'Close the quotation mark, or remove it. Within a quoted cell it i
 Line = tuple[int, str]
 
 
-def text_grid(text: str, options: ReadOptions, findings: Findings) -> Grid:
+def text_grid(text: str, options: ReadOptions, diagnostics: Diagnostics) -> Grid:
     for character in INVISIBLE:
         text = text.replace(character, "")
     declared = _DECLARATION.match(text[:200])
@@ -30,11 +30,15 @@ def text_grid(text: str, options: ReadOptions, findings: Findings) -> Grid:
     sample = [line[:1000] for _, line in islice(_lines(text, start), 120)]
     sample = [line for line in sample if not re.match(r"\s*#+(\s|$)", line)] or sample
     separator = (
-        _SEPARATORS[options.separator] if options.separator else declared[1] if declared else _sniff(sample, findings)
+        _SEPARATORS[options.separator]
+        if options.separator
+        else declared[1]
+        if declared
+        else _sniff(sample, diagnostics)
     )
     lines = _lines(text, start)
     return Grid(
-        rows=_spaced_rows(lines, findings) if separator == SPACES else _rows(lines, separator, findings),
+        rows=_spaced_rows(lines, diagnostics) if separator == SPACES else _rows(lines, separator, diagnostics),
         format=f"table, {_NAMES.get(separator, f'separated by {separator}')}",
         separator=separator,
         ends_mid_line=not text[-100:].rstrip(" \t").endswith("\n"),
@@ -50,7 +54,7 @@ def _lines(text: str, start: int) -> Iterator[Line]:
         yield number, found[0]
 
 
-def _sniff(sample: list[str], findings: Findings) -> str:
+def _sniff(sample: list[str], diagnostics: Diagnostics) -> str:
     """The separator that lays bare the most numbers."""
     splits = {separator: [_trial(line, separator) for line in sample] for separator in "\t;,"}
     scores = {separator: _score(rows) for separator, rows in splits.items()}
@@ -79,7 +83,7 @@ def _sniff(sample: list[str], findings: Findings) -> str:
             return best
         if _score(spaced) == scores[best] and not spaced_header:
             hint = "Give --separator space or --separator comma."
-            raise findings.fatal("", "its commas may be separators or decimal marks", hint)
+            raise diagnostics.fatal("", "its commas may be separators or decimal marks", hint)
         return SPACES
     return SPACES if sum(map(is_fraction, chain(*spaced))) > sum(map(is_fraction, chain(*rows))) else best
 
@@ -97,12 +101,12 @@ def _score(rows: list[list[str]]) -> int:
     return (numbers if any(map(is_number, cells)) else 0) - sum(cell.endswith((",", ";")) for cell in cells)
 
 
-def _rows(lines: Iterator[Line], separator: str, findings: Findings) -> Iterator[Row]:
+def _rows(lines: Iterator[Line], separator: str, diagnostics: Diagnostics) -> Iterator[Row]:
     for number, line in lines:
         if line.count(separator) > MOST_COLUMNS and line.rstrip(separator).count(separator) >= MOST_COLUMNS:
-            raise too_many_components(findings, f"line {number}")
+            raise too_many_components(diagnostics, f"line {number}")
         if '"' in line and not line.startswith("# "):
-            cells = _quoted_cells((number, line), lines, separator, findings)
+            cells = _quoted_cells((number, line), lines, separator, diagnostics)
         else:
             cells = line.split(separator, MOST_COLUMNS)[:MOST_COLUMNS]
         cells = list(map(str.strip, cells))
@@ -110,7 +114,7 @@ def _rows(lines: Iterator[Line], separator: str, findings: Findings) -> Iterator
             yield Row(number, cells)
 
 
-def _quoted_cells(first: Line, rest: Iterator[Line], separator: str, findings: Findings) -> list[str]:
+def _quoted_cells(first: Line, rest: Iterator[Line], separator: str, diagnostics: Diagnostics) -> list[str]:
     """One row, whose quoted cells may run over further lines, but never over another lens."""
     number, line = first
 
@@ -121,20 +125,20 @@ def _quoted_cells(first: Line, rest: Iterator[Line], separator: str, findings: F
             if len(swallowed) > 1 and any(is_number(cell.strip()) for cell in swallowed):
                 break
             yield following + "\n"
-        raise findings.fatal(f"line {number}", "a quotation mark is opened and not closed", _QUOTE_HINT)
+        raise diagnostics.fatal(f"line {number}", "a quotation mark is opened and not closed", _QUOTE_HINT)
 
     try:
         cells = next(csv.reader(continued(), delimiter=separator, skipinitialspace=True))
     except (csv.Error, ValueError):
-        raise findings.fatal(f"line {number}", "a quoted cell is too long or malformed", _QUOTE_HINT) from None
+        raise diagnostics.fatal(f"line {number}", "a quoted cell is too long or malformed", _QUOTE_HINT) from None
     # ="001" is how programs keep a spreadsheet from dropping zeros.
     return [cell[2:-1] if cell.startswith('="') and re.fullmatch(r'="[^"]*"', cell) else cell for cell in cells]
 
 
-def _spaced_rows(lines: Iterator[Line], findings: Findings) -> Iterator[Row]:
+def _spaced_rows(lines: Iterator[Line], diagnostics: Diagnostics) -> Iterator[Row]:
     for number, line in lines:
         if len(line.split(maxsplit=MOST_COLUMNS)) > MOST_COLUMNS:
-            raise too_many_components(findings, f"line {number}")
+            raise too_many_components(diagnostics, f"line {number}")
         cells = _words(line)
         if any(cells):
             yield Row(number, cells)

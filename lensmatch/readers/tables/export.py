@@ -8,7 +8,7 @@ import numpy as np
 from lensmatch import units
 from lensmatch.names import counted, folded
 from lensmatch.readers.batches import checked, chosen_components, given_position, part_of, rows_by_position
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import DateCell, Grid, NumberCell, Row, extent, shown
 from lensmatch.readers.numerals import exact_number, is_meant_as_number
 from lensmatch.readers.reading import Batch, Kind, ReadOptions, Understood
@@ -35,22 +35,24 @@ def export_header_in(head: Sequence[Row]) -> int | None:
     return next((index for index, row in enumerate(head) if MARKER in map(str.lower, row.cells)), None)
 
 
-def read_export(header: Row, rows: Iterable[Row], grid: Grid, options: ReadOptions, findings: Findings) -> Understood:
-    findings.understood["format"] = f"lensmatch stock export ({grid.format})"
+def read_export(
+    header: Row, rows: Iterable[Row], grid: Grid, options: ReadOptions, diagnostics: Diagnostics
+) -> Understood:
+    diagnostics.understood["format"] = f"lensmatch stock export ({grid.format})"
     text = unescaped if grid.separator else str
     titles = [text(cell) for cell in header.cells[: extent(header.cells)]]
     leading = [title.lower() for title in titles]
     if "position" not in leading or "serial" not in leading:
         hint = f"Restore them, or delete the column {MARKER} to import the file as a plain table."
-        raise findings.fatal(grid.location(header.number), "this stock export has lost its position or serial", hint)
-    lenses = _lens_rows(header, rows, leading, grid, findings)
-    table = table_of(header, Body(list(map(heading_in, titles)), lenses), grid, grid.location, findings)
+        raise diagnostics.fatal(grid.location(header.number), "this stock export has lost its position or serial", hint)
+    lenses = _lens_rows(header, rows, leading, grid, diagnostics)
+    table = table_of(header, Body(list(map(heading_in, titles)), lenses), grid, grid.location, diagnostics)
     columns = _sorted_columns(titles, table)
-    positions = _positions(table, columns.own["position"], text, options, findings)
+    positions = _positions(table, columns.own["position"], text, options, diagnostics)
     if options.position is not None:
         options = replace(options, ignore=tuple(name for name in options.ignore if name != "position"))
 
-    whole = _all_lenses(table, columns, text, grid, options, findings)
+    whole = _all_lenses(table, columns, text, grid, options, diagnostics)
     present = ~np.isnan(whole.values)
     by_place: dict[str, list[int]] = {}
     for index, name in enumerate(whole.components):
@@ -60,29 +62,29 @@ def read_export(header: Row, rows: Iterable[Row], grid: Grid, options: ReadOptio
         held = set(np.flatnonzero(present[members].any(axis=0)).tolist())
         parts = {place: [index for index in indexes if index in held] for place, indexes in by_place.items()}
         for place, indexes in ({place: part for place, part in parts.items() if part} or {"": []}).items():
-            kind = _kind(table, columns.own.get(folded(at_place(KIND, place))), members, findings)
+            kind = _kind(table, columns.own.get(folded(at_place(KIND, place))), members, diagnostics)
             pupil_column = columns.own.get(folded(at_place(PUPIL, place)))
-            pupils = [_pupil(table, pupil_column, row, findings) for row in members]
+            pupils = [_pupil(table, pupil_column, row, diagnostics) for row in members]
             batch = replace(part_of(whole, position, members, indexes), kind=kind, pupils=pupils)
-            batches.append(checked(batch, options, findings, may_lack_values=True))
-    return Understood(findings.understood["format"], "column serial", batches, is_export=True)
+            batches.append(checked(batch, options, diagnostics, may_lack_values=True))
+    return Understood(diagnostics.understood["format"], "column serial", batches, is_export=True)
 
 
-def _lens_rows(header: Row, rows: Iterable[Row], titles: list[str], grid: Grid, findings: Findings) -> list[Row]:
+def _lens_rows(header: Row, rows: Iterable[Row], titles: list[str], grid: Grid, diagnostics: Diagnostics) -> list[Row]:
     """Each row that we wrote is marked. One that was added is a lens if it has a position and a serial."""
     position, serial, marker = (titles.index(title) for title in ("position", "serial", MARKER))
     lenses = []
     for row in rows:
         if row.cells == header.cells:
-            findings.left_out.append(f"{grid.location(row.number)}: the header again")
+            diagnostics.left_out.append(f"{grid.location(row.number)}: the header again")
         elif (row.cell(marker) == "1" and row.cell(serial)) or (row.cell(position) and row.cell(serial)):
             lenses.append(row)
         elif row.cell(marker) == "1" and row.cell(position):
-            findings.fault(grid.location(row.number, serial), "the serial is empty")
+            diagnostics.fault(grid.location(row.number, serial), "the serial is empty")
         else:
-            findings.warnings.append(f"{grid.location(row.number)} is not read: {quoted(' '.join(row.filled()))}")
+            diagnostics.warnings.append(f"{grid.location(row.number)} is not read: {quoted(' '.join(row.filled()))}")
     if lenses and grid.ends_mid_line and len(lenses[-1].cells) < len(titles):
-        findings.fault(grid.location(lenses[-1].number), "the file stops in the middle of a row", "Copy it again.")
+        diagnostics.fault(grid.location(lenses[-1].number), "the file stops in the middle of a row", "Copy it again.")
     return lenses
 
 
@@ -106,34 +108,39 @@ def _sorted_columns(titles: list[str], table: Table) -> _Columns:
 
 
 def _positions(
-    table: Table, column: int, text: Callable[[str], str], options: ReadOptions, findings: Findings
+    table: Table, column: int, text: Callable[[str], str], options: ReadOptions, diagnostics: Diagnostics
 ) -> dict[str, list[int]]:
     rows = list(range(len(table.columns[column])))
     if "position" in options.ignore and options.position is not None:
-        return {given_position(options, findings): rows}
+        return {given_position(options, diagnostics): rows}
     locations = [table.location(row, column) for row in rows]
-    return rows_by_position([text(shown(cell)) for cell in table.columns[column]], locations, options, findings)
+    return rows_by_position([text(shown(cell)) for cell in table.columns[column]], locations, options, diagnostics)
 
 
 def _all_lenses(
-    table: Table, columns: _Columns, text: Callable[[str], str], grid: Grid, options: ReadOptions, findings: Findings
+    table: Table,
+    columns: _Columns,
+    text: Callable[[str], str],
+    grid: Grid,
+    options: ReadOptions,
+    diagnostics: Diagnostics,
 ) -> Batch:
     """One batch of every position, with NaN where a lens lacks a value."""
     names = [table.headings[column].name for column in columns.components]
-    chosen = chosen_components([[name] for name in names], options, findings)
+    chosen = chosen_components([[name] for name in names], options, diagnostics)
     kept = [columns.components[index] for index in chosen]
     lacking = empty_cells(table, kept)
-    values, found_units, _ = read_values(table, kept, lacking, grid, options, findings, overloads=True)
+    values, found_units, _ = read_values(table, kept, lacking, grid, options, diagnostics, overloads=True)
     serial_cells = table.columns[columns.own["serial"]]
     rows = range(len(serial_cells))
     locations = [table.location(row, columns.own["serial"]) for row in rows]
     for row in np.flatnonzero(lacking.all(axis=1)).tolist() if kept else ():
-        findings.fault(locations[row], "the lens has no value at all", "Delete its row, or fill in its values.")
+        diagnostics.fault(locations[row], "the lens has no value at all", "Delete its row, or fill in its values.")
 
-    findings.note_columns += columns.notes
+    diagnostics.note_columns += columns.notes
     statuses = table.columns[columns.own["status"]] if "status" in columns.own else ()
     if taken := sum(status.lower() not in ("", "available") for status in statuses):
-        findings.warnings.append(
+        diagnostics.warnings.append(
             f"{counted(taken, 'lens')} had another status in the export; any that is new here arrives as available"
         )
     note_cells = {name: table.columns[column] for name, column in columns.notes.items()}
@@ -143,7 +150,7 @@ def _all_lenses(
         units=[unit and units.canonical(unit) for unit in found_units],
         serials=[
             # We write serials as text, so only a spreadsheet can have made a number or a date of one.
-            serial_in(cell, location, findings) if isinstance(cell, NumberCell | DateCell) else text(cell)
+            serial_in(cell, location, diagnostics) if isinstance(cell, NumberCell | DateCell) else text(cell)
             for cell, location in zip(serial_cells, locations, strict=True)
         ],
         values=values,
@@ -154,24 +161,24 @@ def _all_lenses(
     )
 
 
-def _pupil(table: Table, column: int | None, row: int, findings: Findings) -> float | None:
+def _pupil(table: Table, column: int | None, row: int, diagnostics: Diagnostics) -> float | None:
     cell = "" if column is None else table.columns[column][row]
     size = exact_number(cell) if cell else None
     if cell and (size is None or size <= 0):
-        findings.fault(table.location(row, column), f"the pupil's diameter is {quoted(cell)}, not a positive number")
+        diagnostics.fault(table.location(row, column), f"the pupil's diameter is {quoted(cell)}, not a positive number")
     return float(size) if size else None
 
 
-def _kind(table: Table, column: int | None, rows: list[int], findings: Findings) -> Kind | None:
+def _kind(table: Table, column: int | None, rows: list[int], diagnostics: Diagnostics) -> Kind | None:
     if column is None:
         return None
     kind = None
     for row in rows:
         cell = table.columns[column][row].lower()
         if cell not in _KINDS:
-            findings.fault(table.location(row, column), f"the kind is {quoted(cell)}, not surface or wavefront")
+            diagnostics.fault(table.location(row, column), f"the kind is {quoted(cell)}, not surface or wavefront")
         elif cell and kind and cell != kind:
-            findings.fault(table.location(row, column), "surface and wavefront data are mixed in one position")
+            diagnostics.fault(table.location(row, column), "surface and wavefront data are mixed in one position")
         else:
             kind = kind or _KINDS[cell]
     return kind

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from lensmatch.readers import vocabulary
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import Grid, Row, extent
 from lensmatch.readers.numerals import is_fraction, is_number
 from lensmatch.readers.tables.headings import heading_of, is_likely_component, is_surely_component
@@ -27,7 +27,7 @@ class Top:
     serial: str | None  # from a line such as 'Serial no.: 007' above the table
 
 
-def find_top(head: Sequence[Row], kinds: RowKinds, wanted: bool | None, grid: Grid, findings: Findings) -> Top:
+def find_top(head: Sequence[Row], kinds: RowKinds, wanted: bool | None, grid: Grid, diagnostics: Diagnostics) -> Top:
     """`wanted` is the operator's word on whether there is a header."""
     plain = [index for index, row in enumerate(head) if not kinds.is_comment(row) or row.cells[0] == "#"]
     plain = [index for index in plain if not (kinds.spaced and head[index].cells[0] == "#")]
@@ -44,28 +44,30 @@ def find_top(head: Sequence[Row], kinds: RowKinds, wanted: bool | None, grid: Gr
         elif wanted:
             header = first
         elif wanted is None:
-            _refuse_doubtful_first_row(rows[rows.index(first) :] if first in rows else [], kinds, grid, findings)
+            _refuse_doubtful_first_row(rows[rows.index(first) :] if first in rows else [], kinds, grid, diagnostics)
 
     body_start = start + (header is not None)
     if header is not None and head[body_start:] and is_second_row(header, head[body_start], kinds):
-        header, body_start = joined(header, head[body_start], kinds, grid, findings), body_start + 1
+        header, body_start = joined(header, head[body_start], kinds, grid, diagnostics), body_start + 1
     elif header is not None and start and is_first_row(head[start - 1], header, kinds):
-        header, start = joined(head[start - 1], header, kinds, grid, findings), start - 1
+        header, start = joined(head[start - 1], header, kinds, grid, diagnostics), start - 1
 
     for row in head[:start]:
         comment = kinds.is_comment(row)
         if _names_a_unit(row):
-            findings.warnings.append(f"{grid.location(row.number)} names a unit, which is not read there: give --unit")
+            diagnostics.warnings.append(
+                f"{grid.location(row.number)} names a unit, which is not read there: give --unit"
+            )
         if not comment and _could_be_lens(row, kinds) and not wanted:
             hint = "Move the header to the top. If the rows above it are no lenses, give --header."
-            findings.fault(grid.location(row.number), "this looks like a lens, but stands above the header", hint)
+            diagnostics.fault(grid.location(row.number), "this looks like a lens, but stands above the header", hint)
         elif not comment and header is None and len(row.filled()) > 1:
-            findings.warnings.append(
+            diagnostics.warnings.append(
                 f"{grid.location(row.number)} was taken as a title, as it does not fit the columns"
             )
     if start:
         span = f"{grid.location(head[0].number)}{f' to {head[start - 1].number}' if start > 1 else ''}"
-        findings.left_out.append(f"{span}: above the table, {quoted(' '.join(head[0].filled()))}")
+        diagnostics.left_out.append(f"{span}: above the table, {quoted(' '.join(head[0].filled()))}")
     return Top(header, body_start, _serial_in(head[:start]))
 
 
@@ -159,10 +161,10 @@ def _could_be_lens(row: Row, kinds: RowKinds) -> bool:
     return len(kinds.value_columns) > 1 and extent(row.cells) == kinds.width and all(map(is_number, kinds.values(row)))
 
 
-def _refuse_doubtful_first_row(rows: list[Row], kinds: RowKinds, grid: Grid, findings: Findings) -> None:
+def _refuse_doubtful_first_row(rows: list[Row], kinds: RowKinds, grid: Grid, diagnostics: Diagnostics) -> None:
     """'Teil,450,550' above 'A1,0.1,0.2' may be a header whose names are numbers."""
     if len(rows) > 1 and _counts_columns(rows[0]) and any(map(is_fraction, rows[1].cells)):
-        raise findings.fatal(
+        raise diagnostics.fatal(
             grid.location(rows[0].number), "this row may number the columns, or be a lens", HEADER_HINT
         )
     if len(rows) < 2 or re.search(r"\d", rows[0].cells[0]) or not kinds.fits(rows[0]):
@@ -174,7 +176,7 @@ def _refuse_doubtful_first_row(rows: list[Row], kinds: RowKinds, grid: Grid, fin
     names = kinds.values(first)
     if len(set(names)) == len(names) and not any(map(is_fraction, names)):
         problem = f"{quoted(first.cells[0])} is unlike the other serials, so this may be a header or a lens"
-        raise findings.fatal(grid.location(first.number), problem, HEADER_HINT)
+        raise diagnostics.fatal(grid.location(first.number), problem, HEADER_HINT)
 
 
 def _counts_columns(row: Row) -> bool:

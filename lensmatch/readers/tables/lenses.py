@@ -10,7 +10,7 @@ from lensmatch import limits, units
 from lensmatch.names import counted, folded, listed, shell_word, typed_list
 from lensmatch.readers import vocabulary
 from lensmatch.readers.batches import checked, given_position, part_of, rows_by_position
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import Grid, too_many_components
 from lensmatch.readers.numerals import exact_number
 from lensmatch.readers.reading import Batch, ReadOptions, Understood
@@ -34,37 +34,37 @@ _COMPONENTS_NAMED = 5
 
 
 def read_lenses(
-    table: Table, serial_columns: list[int], grid: Grid, options: ReadOptions, findings: Findings
+    table: Table, serial_columns: list[int], grid: Grid, options: ReadOptions, diagnostics: Diagnostics
 ) -> Understood:
-    findings.understood["format"] = grid.format
+    diagnostics.understood["format"] = grid.format
     position_column = find_position_column(table, options)
     keys = [*serial_columns, *([] if position_column is None else [position_column])]
-    table = _only_lenses(table, serial_columns, position_column, options, findings)
+    table = _only_lenses(table, serial_columns, position_column, options, diagnostics)
     count = len(table.columns[0])
-    serials, serial_from = _serials(table, serial_columns, options, findings)
-    findings.understood["serials"] = f"serials from {serial_from}"
-    table, options, scales = _with_terms(table, keys, options, findings)
-    components, notes = sort_columns(table, keys, options, findings)
+    serials, serial_from = _serials(table, serial_columns, options, diagnostics)
+    diagnostics.understood["serials"] = f"serials from {serial_from}"
+    table, options, scales = _with_terms(table, keys, options, diagnostics)
+    components, notes = sort_columns(table, keys, options, diagnostics)
     if len(components) > limits.COMPONENTS:
-        raise too_many_components(findings, table.heading_location(None))
+        raise too_many_components(diagnostics, table.heading_location(None))
     if not components:
         hint = "Name the measured columns with --components."
-        raise findings.fatal(table.heading_location(None), "no column holds a component", hint)
+        raise diagnostics.fatal(table.heading_location(None), "no column holds a component", hint)
     first_names = listed(map(table.title, components), _COMPONENTS_NAMED)
-    findings.understood["components"] = f"{counted(len(components), 'component')}: {first_names}"
+    diagnostics.understood["components"] = f"{counted(len(components), 'component')}: {first_names}"
     if serial_columns and not is_unique(*(table.columns[column] for column in keys)):
-        _offer_a_second_column(table, serial_columns, keys, components, findings)
+        _offer_a_second_column(table, serial_columns, keys, components, diagnostics)
     if position_column is None:
-        positions = {given_position(options, findings): list(range(count))}
+        positions = {given_position(options, diagnostics): list(range(count))}
     else:
         locations = [table.location(row, position_column) for row in range(count)]
-        positions = rows_by_position(table.columns[position_column], locations, options, findings)
+        positions = rows_by_position(table.columns[position_column], locations, options, diagnostics)
 
-    table = _with_unit_column(table, components, notes, findings)
+    table = _with_unit_column(table, components, notes, diagnostics)
     lacking = lacking_cells(table, components, positions)
-    values, found_units, mark = read_values(table, components, lacking, grid, options, findings)
+    values, found_units, mark = read_values(table, components, lacking, grid, options, diagnostics)
     titles = _note_titles(table, notes)
-    findings.note_columns += titles.values()
+    diagnostics.note_columns += titles.values()
     whole = Batch(
         position="",
         components=[table.headings[column].name for column in components],
@@ -79,11 +79,11 @@ def read_lenses(
         pupils=_pupils(table, notes),
         header_location=table.heading_location(None) if table.has_header else "",
     )
-    warn_of_a_statistic(whole, findings)
-    _refuse_other_wavelength(table, notes, options, findings)
-    whole = in_stored_units(whole, [scales[column] for column in components], options, findings)
+    warn_of_a_statistic(whole, diagnostics)
+    _refuse_other_wavelength(table, notes, options, diagnostics)
+    whole = in_stored_units(whole, [scales[column] for column in components], options, diagnostics)
     batches = [
-        checked(part_of(whole, position, rows, np.flatnonzero(~lacking[rows[0]]).tolist()), options, findings)
+        checked(part_of(whole, position, rows, np.flatnonzero(~lacking[rows[0]]).tolist()), options, diagnostics)
         for position, rows in positions.items()
     ]
     commas = mark == "comma" and any("," in cell for column in components for cell in table.columns[column][:50])
@@ -91,27 +91,30 @@ def read_lenses(
 
 
 def _only_lenses(
-    table: Table, serial_columns: list[int], position_column: int | None, options: ReadOptions, findings: Findings
+    table: Table, serial_columns: list[int], position_column: int | None, options: ReadOptions, diagnostics: Diagnostics
 ) -> Table:
     """What the headings and labels left open, the values may show. --layout is the operator's word against them."""
     told = options.layout is not None
     if table.has_header and table.layout == "rows" and not options.components:
         may_be_report = not told and position_column is None
-        check_for_nominals(table, serial_columns, options, may_be_report=may_be_report, findings=findings)
+        check_for_nominals(table, serial_columns, options, may_be_report=may_be_report, diagnostics=diagnostics)
     if len(serial_columns) == 1:
-        table = without_strays(table, serial_columns[0], keep=told, findings=findings)
-        warn_of_other_serials(table, serial_columns[0], options, findings)
+        table = without_strays(table, serial_columns[0], keep=told, diagnostics=diagnostics)
+        warn_of_other_serials(table, serial_columns[0], options, diagnostics)
     return table
 
 
-def _serials(table: Table, columns: list[int], options: ReadOptions, findings: Findings) -> tuple[list[str], str]:
+def _serials(table: Table, columns: list[int], options: ReadOptions, diagnostics: Diagnostics) -> tuple[list[str], str]:
     count = len(table.columns[0])
     if columns and names_one_lens(options):
         problem = "the table has its own serials, so --serial and --serial-pattern do not apply"
-        findings.fault(table.heading_location(columns[0]), problem, "Import it without them.")
+        diagnostics.fault(table.heading_location(columns[0]), problem, "Import it without them.")
     if columns:
         parts = [
-            [serial_in(cell, table.location(row, column), findings) for row, cell in enumerate(table.columns[column])]
+            [
+                serial_in(cell, table.location(row, column), diagnostics)
+                for row, cell in enumerate(table.columns[column])
+            ]
             for column in columns
         ]
         names = " and ".join(table.headings[column].name or str(column + 1) for column in columns)
@@ -120,13 +123,13 @@ def _serials(table: Table, columns: list[int], options: ReadOptions, findings: F
     if options.serial_column:
         return [str(row + 1) for row in range(count)], "row numbers"
     if count > 1 or not (table.has_header or names_one_lens(options)):
-        raise findings.fatal(table.heading_location(None), "no column looks like the lenses' serials", SERIAL_HINT)
-    serial, origin = serial_of_file(options, findings)
+        raise diagnostics.fatal(table.heading_location(None), "no column looks like the lenses' serials", SERIAL_HINT)
+    serial, origin = serial_of_file(options, diagnostics)
     return [serial], origin
 
 
 def _offer_a_second_column(
-    table: Table, serial_columns: list[int], keys: list[int], components: list[int], findings: Findings
+    table: Table, serial_columns: list[int], keys: list[int], components: list[int], diagnostics: Diagnostics
 ) -> None:
     """Serials repeat. The fault is recorded with the batch."""
     candidates = [column for column in range(len(table.columns)) if column not in keys]
@@ -135,21 +138,21 @@ def _offer_a_second_column(
         named = (*map(table.in_a_flag, serial_columns), flag)
         hint = f"If {title} tells lenses with one serial apart, give --serial-column {typed_list(named)}."
         if len(components) == 1 and not holds_numbers(table.columns[column]) and not vocabulary.is_label(title):
-            findings.advise(hint)
-            findings.advise(
+            diagnostics.advise(hint)
+            diagnostics.advise(
                 f"If {title} says what was measured, give --component-column {shell_word(flag)}.",
                 component_column=(flag,),
             )
         else:
-            findings.advise(hint, serial_column=named)
+            diagnostics.advise(hint, serial_column=named)
 
 
 def _with_terms(
-    table: Table, keys: list[int], options: ReadOptions, findings: Findings
+    table: Table, keys: list[int], options: ReadOptions, diagnostics: Diagnostics
 ) -> tuple[Table, ReadOptions, list[float]]:
     """Zernike columns under their stored names, which the options then use too, and each column's scale."""
     names = ["" if column in keys else heading.name for column, heading in enumerate(table.headings)]
-    terms = terms_of(names, options, table.heading_location(None), findings)
+    terms = terms_of(names, options, table.heading_location(None), diagnostics)
     renamed = {folded(name): term.name for name, term in zip(names, terms, strict=True) if name}
     headings = [Heading(term.name or old.name, old.unit) for term, old in zip(terms, table.headings, strict=True)]
     options = replace(
@@ -160,7 +163,7 @@ def _with_terms(
     return replace(table, headings=headings), options, [term.scale for term in terms]
 
 
-def _with_unit_column(table: Table, components: list[int], notes: list[int], findings: Findings) -> Table:
+def _with_unit_column(table: Table, components: list[int], notes: list[int], diagnostics: Diagnostics) -> Table:
     """A column that gives each row's unit speaks for the components that state none."""
     headings = list(table.headings)
     bare = [column for column in components if not headings[column].unit]
@@ -170,7 +173,7 @@ def _with_unit_column(table: Table, components: list[int], notes: list[int], fin
             for row, cell in enumerate(cells):
                 if not units.same(unit_of(cell), unit_of(cells[0])):
                     problem = f"the unit is {quoted(cell)} here, but {quoted(cells[0])} in the first row"
-                    findings.fault(table.location(row, column), problem, "Import each unit's rows by themselves.")
+                    diagnostics.fault(table.location(row, column), problem, "Import each unit's rows by themselves.")
             for component in bare:
                 headings[component] = Heading(headings[component].name, unit_of(cells[0]))
     return replace(table, headings=headings)
@@ -201,11 +204,13 @@ def _pupils(table: Table, notes: list[int]) -> list[float | None]:
     return [None] * len(table.columns[0])
 
 
-def _refuse_other_wavelength(table: Table, notes: list[int], options: ReadOptions, findings: Findings) -> None:
+def _refuse_other_wavelength(table: Table, notes: list[int], options: ReadOptions, diagnostics: Diagnostics) -> None:
     for column in notes:
         name, unit = table.headings[column]
         if options.wavelength and vocabulary.is_wavelength(name) and unit and units.is_length(unit):
             stated = _lengths(table.columns[column], unit, "nm")
             for row in np.flatnonzero(abs(stated / options.wavelength - 1) > 0.001).tolist():
                 problem = f"the wavelength is {stated[row]:g} nm, but --wavelength says {options.wavelength:g}"
-                findings.fault(table.location(row, column), problem, "Import each wavelength's lenses by themselves.")
+                diagnostics.fault(
+                    table.location(row, column), problem, "Import each wavelength's lenses by themselves."
+                )

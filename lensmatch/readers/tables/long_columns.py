@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from lensmatch.names import folded, listed
 from lensmatch.readers import vocabulary
-from lensmatch.readers.findings import Findings
+from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.numerals import is_date
 from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.serials import names_one_lens
@@ -37,8 +37,8 @@ class LongColumns:
 class _Free:
     """The columns that have no part yet."""
 
-    def __init__(self, table: Table, options: ReadOptions, findings: Findings) -> None:
-        self.table, self._findings = table, findings
+    def __init__(self, table: Table, options: ReadOptions, diagnostics: Diagnostics) -> None:
+        self.table, self._diagnostics = table, diagnostics
         ignored = {column_called(name, table) for name in options.ignore[:100]}
         self.columns = [column for column, cells in enumerate(table.columns) if any(cells) and column not in ignored]
 
@@ -59,11 +59,11 @@ class _Free:
         return next(iter(self.take(columns[:1])), None)
 
     def take_named(self, names: tuple[str | None, ...], flag: str) -> list[int]:
-        return self.take(columns_called([name for name in names if name], flag, self.table, self._findings))
+        return self.take(columns_called([name for name in names if name], flag, self.table, self._diagnostics))
 
 
-def find_long_columns(table: Table, options: ReadOptions, findings: Findings) -> LongColumns:
-    free = _Free(table, options, findings)
+def find_long_columns(table: Table, options: ReadOptions, diagnostics: Diagnostics) -> LongColumns:
+    free = _Free(table, options, diagnostics)
     labels = free.take_named(options.component_column, "--component-column")
     values = free.take_named((options.value_column,), "--value-column")
     nominals = free.take_named((options.nominal_column,), "--nominal-column")
@@ -78,17 +78,17 @@ def find_long_columns(table: Table, options: ReadOptions, findings: Findings) ->
         if is_report and len(cells) > 1 and is_unique(cells) and all(map(str.isdigit, cells)):
             position = None  # the characteristics' numbers on the drawing
 
-    serials = free.take(_named_serials(free, options, findings, is_report=is_report))
+    serials = free.take(_named_serials(free, options, diagnostics, is_report=is_report))
     if not serials and not is_report and not options.serial_column:
         aside = {*labels, *values, *free.headed(vocabulary.heads_components), *free.headed(vocabulary.heads_values)}
         aside |= {column for column in free.columns if describes_terms(table.columns[column])}
-        serials = free.take(find_serial_columns(table, options, findings, aside))
-    value = values[0] if values else _value_column(free, nominal, options, findings)
+        serials = free.take(find_serial_columns(table, options, diagnostics, aside))
+    value = values[0] if values else _value_column(free, nominal, options, diagnostics)
     deviation = free.take_first(free.headed(vocabulary.heads_deviations, numbers=True)) if is_report else None
     labels = labels or free.take(_label_columns(free, serials, nominal, is_report=is_report))
     if not labels and not is_report:
         problem = "it is not clear which column names the component"
-        raise findings.fatal(table.heading_location(None), problem, "Name it with --component-column.")
+        raise diagnostics.fatal(table.heading_location(None), problem, "Name it with --component-column.")
     if not serials and is_report and not names_one_lens(options):
         serials = free.take(_unnamed_serials(free, labels, nominal))
     taken = {*serials, position, *labels, value, nominal, deviation, unit}
@@ -106,18 +106,18 @@ def find_long_columns(table: Table, options: ReadOptions, findings: Findings) ->
     )
 
 
-def _named_serials(free: _Free, options: ReadOptions, findings: Findings, *, is_report: bool) -> list[int]:
+def _named_serials(free: _Free, options: ReadOptions, diagnostics: Diagnostics, *, is_report: bool) -> list[int]:
     """A report's one part number may be the drawing's, so --serial overrules it."""
     table = free.table
     if options.serial_column or free.headed(lambda name: vocabulary.serial_rank(name) in (0, 1)):
-        return find_serial_columns(table, options, findings)
+        return find_serial_columns(table, options, diagnostics)
     pieces = free.headed(vocabulary.heads_pieces) if is_report else []
     varying = [column for column in pieces if len(set(table.columns[column])) > 1]
     numbered = [column for column in pieces if re.search(r"\d", table.columns[column][0])]
     return (varying or ([] if names_one_lens(options) else numbered))[:1]
 
 
-def _value_column(free: _Free, nominal: int | None, options: ReadOptions, findings: Findings) -> int:
+def _value_column(free: _Free, nominal: int | None, options: ReadOptions, diagnostics: Diagnostics) -> int:
     """Without nominals, only a report's own deviations are errors."""
     named = free.headed(vocabulary.heads_values, numbers=True)
     if not named and nominal is None:  # beside nominals, a 'Result' of words is a verdict
@@ -132,7 +132,7 @@ def _value_column(free: _Free, nominal: int | None, options: ReadOptions, findin
     if len(found) != 1:
         choices = f": {listed(map(free.table.title, found))}" if found else ""
         problem = f"it is not clear which column holds the values{choices}"
-        raise findings.fatal(free.table.heading_location(None), problem, "Name it with --value-column.")
+        raise diagnostics.fatal(free.table.heading_location(None), problem, "Name it with --value-column.")
     return free.take(found)[0]
 
 

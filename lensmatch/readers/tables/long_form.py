@@ -6,7 +6,7 @@ from dataclasses import replace
 from lensmatch import limits, units
 from lensmatch.names import folded, listed, typed_list
 from lensmatch.readers import vocabulary
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import Grid, NumberCell, QuantityCell, shown, too_many_components
 from lensmatch.readers.numerals import is_meant_as_number, split_unit, without_tolerance
 from lensmatch.readers.reading import ReadOptions, Understood
@@ -24,23 +24,23 @@ from lensmatch.readers.zernike_terms import terms_of
 Rows = dict[int, int]  # for each lens, the row of its value
 
 
-def read_long_form(table: Table, grid: Grid, options: ReadOptions, findings: Findings) -> Understood:
-    roles = find_long_columns(table, options, findings)
+def read_long_form(table: Table, grid: Grid, options: ReadOptions, diagnostics: Diagnostics) -> Understood:
+    roles = find_long_columns(table, options, diagnostics)
     if roles.nominal is not None:
         table = table.with_column(roles.nominal, list(map(without_tolerance, table.columns[roles.nominal])))
     elif roles.is_report and not options.absolute:
-        check_for_unread_nominals(table, roles.value, roles.others, options, findings)
+        check_for_unread_nominals(table, roles.value, roles.others, options, diagnostics)
     shape = "an inspection report" if roles.is_report else "a row for each value"
     numeric = [column for column in (roles.value, roles.nominal, roles.deviation) if column is not None]
     cells = {column: [split_unit(cell)[0] for cell in table.columns[column]] for column in numeric}
-    findings.understood["format"] = f"{grid.format}, {shape}"
+    diagnostics.understood["format"] = f"{grid.format}, {shape}"
     if roles.serials:
-        findings.understood["serials"] = f"serials in {' and '.join(map(table.title, roles.serials))}"
+        diagnostics.understood["serials"] = f"serials in {' and '.join(map(table.title, roles.serials))}"
     if roles.labels:
-        findings.understood["labels"] = f"components named in {' and '.join(map(table.title, roles.labels))}"
-    findings.understood["values"] = f"values in {table.title(roles.value)}"
+        diagnostics.understood["labels"] = f"components named in {' and '.join(map(table.title, roles.labels))}"
+    diagnostics.understood["values"] = f"values in {table.title(roles.value)}"
     if roles.nominal is not None:  # the differences no longer show the decimal mark
-        options = replace(options, decimal=options.decimal or decimal_mark(cells, table, grid, findings))
+        options = replace(options, decimal=options.decimal or decimal_mark(cells, table, grid, diagnostics))
         if options.decimal == "comma" and "," in "".join(cells[roles.value]):
             shape += ", decimal commas"
 
@@ -51,11 +51,11 @@ def read_long_form(table: Table, grid: Grid, options: ReadOptions, findings: Fin
             described = dict.fromkeys(
                 f"{name} {words}".strip() for name, words in zip(names, table.columns[column], strict=True)
             )
-            terms_of(list(described), options, table.heading_location(column), findings)
-    table = with_errors(table, roles, names, options.decimal or "point", options, findings)
-    wide = _pivoted(table, roles, labels, options, findings)
+            terms_of(list(described), options, table.heading_location(column), diagnostics)
+    table = with_errors(table, roles, names, options.decimal or "point", options, diagnostics)
+    wide = _pivoted(table, roles, labels, options, diagnostics)
     grid = replace(grid, format=f"{grid.format}, {shape}", ends_mid_line=False)
-    return read_lenses(wide, list(range(len(roles.serials))), grid, options, findings)
+    return read_lenses(wide, list(range(len(roles.serials))), grid, options, diagnostics)
 
 
 def _labels(table: Table, roles: LongColumns) -> list[Heading]:
@@ -71,17 +71,17 @@ def _labels(table: Table, roles: LongColumns) -> list[Heading]:
 
 
 def _pivoted(
-    table: Table, roles: LongColumns, labels: list[Heading], options: ReadOptions, findings: Findings
+    table: Table, roles: LongColumns, labels: list[Heading], options: ReadOptions, diagnostics: Diagnostics
 ) -> Table:
     """Its first columns are the serial's, then the position's, the notes and the components."""
     keys = [tuple(shown(table.columns[column][row]) for column in roles.keys) for row in range(len(labels))]
-    _refuse_rows_without_serial(table, roles, findings)
+    _refuse_rows_without_serial(table, roles, diagnostics)
     rows_of_lens: dict[tuple[str, ...], list[int]] = {}
     for row, key in enumerate(keys):
         rows_of_lens.setdefault(key, []).append(row)
     lenses = list(rows_of_lens.values())
-    value_rows = _value_rows(table, roles, labels, lenses, findings)
-    notes = _note_columns(table, roles, lenses, options, findings)
+    value_rows = _value_rows(table, roles, labels, lenses, diagnostics)
+    notes = _note_columns(table, roles, lenses, options, diagnostics)
     fixed = [*roles.keys, *notes]
 
     headings = [table.headings[column] for column in fixed]
@@ -91,7 +91,7 @@ def _pivoted(
         columns.append(["; ".join(filter(None, distinct)) for distinct in texts])
     measured = set()
     for rows in value_rows:
-        heading, cells = _component(table, roles, labels, rows, findings)
+        heading, cells = _component(table, roles, labels, rows, diagnostics)
         nominals = [] if roles.nominal is None else [table.columns[roles.nominal][row] for row in rows.values()]
         if any(map(is_meant_as_number, nominals)):
             measured.add(len(columns))
@@ -120,15 +120,15 @@ def _pivoted(
     )
 
 
-def _refuse_rows_without_serial(table: Table, roles: LongColumns, findings: Findings) -> None:
+def _refuse_rows_without_serial(table: Table, roles: LongColumns, diagnostics: Diagnostics) -> None:
     """They would all count as one lens, and seem to repeat its values."""
     empty = [(row, column) for column in roles.serials for row, cell in enumerate(table.columns[column]) if not cell]
     for row, column in empty:
-        findings.fault(
+        diagnostics.fault(
             table.location(row, column), "the serial is empty", "Write the lens's serial in each of its rows."
         )
     if empty:
-        findings.stop_at_faults()
+        diagnostics.stop_at_faults()
 
 
 def _label_column(roles: LongColumns) -> int:
@@ -136,7 +136,7 @@ def _label_column(roles: LongColumns) -> int:
 
 
 def _value_rows(
-    table: Table, roles: LongColumns, labels: list[Heading], lenses: list[list[int]], findings: Findings
+    table: Table, roles: LongColumns, labels: list[Heading], lenses: list[list[int]], diagnostics: Diagnostics
 ) -> list[Rows]:
     """For each component, in the order of the file."""
     lens_of_row = {row: lens for lens, rows in enumerate(lenses) for row in rows}
@@ -144,48 +144,50 @@ def _value_rows(
     repeated = False
     for row, (name, _) in enumerate(labels):
         if not name:
-            findings.fault(table.location(row, _label_column(roles)), "the component has no name")
+            diagnostics.fault(table.location(row, _label_column(roles)), "the component has no name")
             continue
         earlier = found.setdefault(folded(name), {}).setdefault(lens_of_row[row], row)
         if earlier != row:
             lens = quoted(table.columns[roles.serials[0]][row]) if roles.serials else "the lens"
             problem = f"{lens} already has a value for {quoted(name)}, in {table.location(earlier, None)}"
             hint = "Keep one value for each lens and component."
-            findings.fault(table.location(row, _label_column(roles)), problem, hint)
+            diagnostics.fault(table.location(row, _label_column(roles)), problem, hint)
             repeated = True
         if len(found) > limits.COMPONENTS:
-            raise too_many_components(findings, table.location(row, _label_column(roles)))
+            raise too_many_components(diagnostics, table.location(row, _label_column(roles)))
     if repeated:
-        _offer_a_second_column(table, roles, findings)
-        findings.stop_at_faults()
+        _offer_a_second_column(table, roles, diagnostics)
+        diagnostics.stop_at_faults()
     if len(found) * len(lenses) > 1_000_000 + limits.POSITIONS * len(labels):
         hint = "Name the right columns with --serial-column and --component-column."
-        raise findings.fatal("", "most lenses lack most components", hint)
+        raise diagnostics.fatal("", "most lenses lack most components", hint)
     return list(found.values())
 
 
-def _offer_a_second_column(table: Table, roles: LongColumns, findings: Findings) -> None:
+def _offer_a_second_column(table: Table, roles: LongColumns, diagnostics: Diagnostics) -> None:
     for column in columns_that_tell_apart(table, [*roles.keys, *roles.labels], roles.others)[:1]:
         title = table.title(column)
         if vocabulary.is_label(title) and not vocabulary.may_head_components(title):
             named = tuple(map(table.in_a_flag, [*roles.serials, column]))
-            findings.advise(
+            diagnostics.advise(
                 f"If {title} tells lenses apart, give --serial-column {typed_list(named)}.", serial_column=named
             )
         else:
             named = tuple(map(table.in_a_flag, [*roles.labels, column]))
             hint = f"If {title} tells a lens's values apart, give --component-column {typed_list(named)}."
-            findings.advise(hint, component_column=named)
+            diagnostics.advise(hint, component_column=named)
 
 
 def _note_columns(
-    table: Table, roles: LongColumns, lenses: list[list[int]], options: ReadOptions, findings: Findings
+    table: Table, roles: LongColumns, lenses: list[list[int]], options: ReadOptions, diagnostics: Diagnostics
 ) -> list[int]:
     """What a report says of single characteristics, such as their tolerances, is no note on the lens."""
     if not roles.is_report:
         open_ = [column for column in roles.others if not vocabulary.is_bookkeeping(table.headings[column].name)]
         if unread := [table.title(column) for column in open_ if holds_numbers(table.columns[column])]:
-            findings.warnings.append(f"Only one column holds values in the long form. Kept as notes: {listed(unread)}")
+            diagnostics.warnings.append(
+                f"Only one column holds values in the long form. Kept as notes: {listed(unread)}"
+            )
         return roles.others
     ignored = {column_called(name, table) for name in options.ignore[:100]}
     notes: list[int] = []
@@ -195,12 +197,12 @@ def _note_columns(
         of_the_lens = all(len({cells[row] for row in rows}) == 1 for rows in lenses) and not holds_numbers(cells)
         (notes if column in ignored or of_the_lens or vocabulary.is_bookkeeping(name) else dropped).append(column)
     if dropped:
-        findings.left_out.append(f"{listed(map(table.title, sorted(dropped)))}: not needed for the errors")
+        diagnostics.left_out.append(f"{listed(map(table.title, sorted(dropped)))}: not needed for the errors")
     return notes
 
 
 def _component(
-    table: Table, roles: LongColumns, labels: list[Heading], rows: Rows, findings: Findings
+    table: Table, roles: LongColumns, labels: list[Heading], rows: Rows, diagnostics: Diagnostics
 ) -> tuple[Heading, dict[int, str]]:
     """One component's heading and cells. Where its unit changes from row to row, each cell carries its own."""
     cells, cell_units = {}, {}
@@ -209,7 +211,7 @@ def _component(
         stated = [unit for unit in (labels[row].unit, beside, table.headings[roles.value].unit) if unit]
         if not all(units.same(unit, stated[0]) for unit in stated[1:]):
             problem = f"the value has two units: {listed(sorted(set(stated)))}"
-            findings.fault(table.location(row, _label_column(roles)), problem)
+            diagnostics.fault(table.location(row, _label_column(roles)), problem)
         cells[lens], cell_units[lens] = table.columns[roles.value][row], next(iter(stated), None)
     first = min(rows.values())
     name = labels[first].name
@@ -218,7 +220,7 @@ def _component(
         return Heading(name, distinct.pop()), cells
     if not (all(map(units.is_length, distinct)) or all(map(units.is_angle, distinct))):
         spellings = listed(sorted(unit or "none" for unit in distinct))
-        findings.fault(table.location(first, _label_column(roles)), f"{quoted(name)} has several units: {spellings}")
+        diagnostics.fault(table.location(first, _label_column(roles)), f"{quoted(name)} has several units: {spellings}")
         return Heading(name), cells
     with_units = {lens: _with_unit(cell, cell_units[lens] or "") for lens, cell in cells.items()}
     return Heading(name, next(iter(cell_units.values()))), with_units

@@ -9,7 +9,7 @@ import numpy as np
 from lensmatch import units
 from lensmatch.names import folded, listed, shell_word
 from lensmatch.readers import vocabulary
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import NumberCell, QuantityCell
 from lensmatch.readers.numerals import Mark, parse_column, split_unit
 from lensmatch.readers.outliers import is_overload, no_value_warning, stands_for_no_value
@@ -46,34 +46,36 @@ class _Numbers:
 
 
 def with_errors(
-    table: Table, roles: LongColumns, names: Sequence[str], mark: Mark, options: ReadOptions, findings: Findings
+    table: Table, roles: LongColumns, names: Sequence[str], mark: Mark, options: ReadOptions, diagnostics: Diagnostics
 ) -> Table:
     """The table with errors in its column of values, or with measured values for --absolute."""
     title = table.title(roles.value)
     holds_deviations = vocabulary.heads_deviations(title)
     if roles.nominal is None:
         if roles.is_report:
-            findings.values_are = f"{title} as it stands, since the file gives no nominals"
+            diagnostics.values_are = f"{title} as it stands, since the file gives no nominals"
         if options.absolute and holds_deviations and roles.is_report:
-            findings.warnings.append(f"--absolute was given, but {title} holds deviations, and there are no nominals")
+            diagnostics.warnings.append(
+                f"--absolute was given, but {title} holds deviations, and there are no nominals"
+            )
         return table
     values, nominals = (_Numbers(table, column, roles.unit, mark) for column in (roles.value, roles.nominal))
     if not holds_deviations and _lie_nearer_zero(values, nominals):
         if vocabulary.heads_measured(title) or options.nominal_column:
-            findings.warnings.append(
+            diagnostics.warnings.append(
                 f"{title} lies nearer 0 than {nominals.title}. If it holds deviations already, give --absolute"
             )
         else:
             holds_deviations = True
     if holds_deviations != options.absolute:
-        findings.values_are = f"{title} as it stands; {nominals.title} is not subtracted"
+        diagnostics.values_are = f"{title} as it stands; {nominals.title} is not subtracted"
         return table
 
     sign = 1 if options.absolute else -1
-    findings.values_are = f"{title} {'plus' if options.absolute else 'less'} {nominals.title}"
-    results = _shifted(table, roles.nominal, values, nominals, sign, names, options, findings)
+    diagnostics.values_are = f"{title} {'plus' if options.absolute else 'less'} {nominals.title}"
+    results = _shifted(table, roles.nominal, values, nominals, sign, names, options, diagnostics)
     if roles.deviation is not None and not options.absolute:
-        _compare(results, values, _Numbers(table, roles.deviation, roles.unit, mark), table, names, findings)
+        _compare(results, values, _Numbers(table, roles.deviation, roles.unit, mark), table, names, diagnostics)
     cells = list(values.cells)  # those that are no numbers stay, and are reported with their components
     for row, result in results.items():
         unit = values.own_units[row] or (None if values.units[row] else nominals.own_units[row])
@@ -99,7 +101,7 @@ def _shifted(
     sign: int,
     names: Sequence[str],
     options: ReadOptions,
-    findings: Findings,
+    diagnostics: Diagnostics,
 ) -> dict[int, Decimal]:
     results, without, failed = {}, [], []
     with_nominal = {name for name, cell in zip(names, nominals.cells, strict=True) if unit_of(cell)}
@@ -115,13 +117,13 @@ def _shifted(
         elif names[row] in with_nominal:
             problem = f"the nominal of {quoted(names[row])} is {quoted(nominals.cells[row])}"
             hint = "Give each row its nominal, as a number in the unit of the measured value."
-            findings.fault(table.location(row, column), f"{problem}, which cannot be subtracted", hint)
+            diagnostics.fault(table.location(row, column), f"{problem}, which cannot be subtracted", hint)
         else:
             without.append(names[row])
     if failed:
-        findings.warnings.append(no_value_warning(failed))
+        diagnostics.warnings.append(no_value_warning(failed))
     if without:
-        findings.warnings.append(f"{listed(dict.fromkeys(without))}: no nominal, so the value is taken as it stands")
+        diagnostics.warnings.append(f"{listed(dict.fromkeys(without))}: no nominal, so the value is taken as it stands")
     return results
 
 
@@ -131,7 +133,7 @@ def _compare(
     deviations: _Numbers,
     table: Table,
     names: Sequence[str],
-    findings: Findings,
+    diagnostics: Diagnostics,
 ) -> None:
     """A machine may work out its deviation in another way, as for a position or a form."""
     unlike = []
@@ -140,8 +142,8 @@ def _compare(
         if stated is not None and stated != error and abs(stated - error) > _rounding(stated, error):
             unlike.append(f"{names[row]} ({table.location(row, None)})")
     if unlike:
-        findings.warnings.append(
-            f"{deviations.title} is not {findings.values_are} for {listed(unlike, 3)}. "
+        diagnostics.warnings.append(
+            f"{deviations.title} is not {diagnostics.values_are} for {listed(unlike, 3)}. "
             f"To take the file's own deviations, give --value-column {shell_word(deviations.title)}"
         )
 

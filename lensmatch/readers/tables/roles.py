@@ -7,7 +7,7 @@ from dataclasses import replace
 from lensmatch import units
 from lensmatch.names import counted, folded, listed, typed_list
 from lensmatch.readers import vocabulary
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.numerals import is_fraction, is_number
 from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.tables.headings import Heading, gives_units, heading_of, is_likely_component
@@ -17,14 +17,14 @@ from lensmatch.readers.tables.table import Table, columns_called, holds_numbers
 _ENOUGH_TO_BE_A_COUNT = 5
 
 
-def with_names(table: Table, options: ReadOptions, findings: Findings) -> Table:
+def with_names(table: Table, options: ReadOptions, diagnostics: Diagnostics) -> Table:
     """A table without a header, named by --names or else c1, c2, ..."""
     used = [column for column, cells in enumerate(table.columns) if any(cells)]
     if len(options.names) == len(used) and not is_likely_component(heading_of(options.names[0])):
         named, serials = used, []
     else:
         by_number = replace(options, ignore=tuple(filter(str.isdigit, options.ignore)))
-        serials = find_serial_columns(table, by_number, findings)
+        serials = find_serial_columns(table, by_number, diagnostics)
         others = [column for column in used if column not in serials]
         named = [column for column in others if holds_numbers(table.columns[column])]
         named = others if len(options.names) == len(others) else named
@@ -32,24 +32,24 @@ def with_names(table: Table, options: ReadOptions, findings: Findings) -> Table:
         for column in range(named[0], named[-1]) if named and not options.names else ():
             if column not in used and str(column + 1) not in options.ignore:
                 hint = f"If the column is only a gap, give --ignore {column + 1}, or name the others with --names."
-                findings.fault(table.location(0, column), "this column is empty, between columns of values", hint)
+                diagnostics.fault(table.location(0, column), "this column is empty, between columns of values", hint)
     names = options.names or [f"c{number}" for number in range(1, len(named) + 1)]
     if len(names) != len(named):
         problem = f"--names gives {counted(len(names), 'name')} for {counted(len(named), 'column')} of numbers"
-        raise findings.fatal("", problem, "Give one name for each component.")
+        raise diagnostics.fatal("", problem, "Give one name for each component.")
     headings = dict(zip(named, map(heading_of, names), strict=True))
     return replace(table, headings=[headings.get(column, Heading("")) for column in range(len(table.columns))])
 
 
 def sort_columns(
-    table: Table, keys: Sequence[int], options: ReadOptions, findings: Findings
+    table: Table, keys: Sequence[int], options: ReadOptions, diagnostics: Diagnostics
 ) -> tuple[list[int], list[int]]:
     """The components and the notes, among the columns that are not the serial's or the position's."""
-    chosen = set(columns_called(options.components, "--components", table, findings))
-    ignored = set(columns_called(options.ignore, "--ignore", table, findings))
+    chosen = set(columns_called(options.components, "--components", table, diagnostics))
+    ignored = set(columns_called(options.ignore, "--ignore", table, diagnostics))
     for column in sorted(chosen & {*keys, *ignored}):
         problem = f"--components names {quoted(table.headings[column].name)}, which is the serial or is ignored"
-        findings.fault("", problem)
+        diagnostics.fault("", problem)
     has_units = any(heading.unit for heading in table.headings)
     has_deviations = any(vocabulary.heads_deviations(heading.name) for heading in table.headings)
     components, notes, unchosen, unnamed, doubtful = [], [], [], [], []
@@ -58,7 +58,7 @@ def sort_columns(
         if column in keys or not (heading.name or any(cells)):
             continue
         if column in ignored:
-            findings.left_out.append(f"{title}: set aside by --ignore")
+            diagnostics.left_out.append(f"{title}: set aside by --ignore")
         elif column in chosen or (column in table.measured and not chosen):
             components.append(column)
         elif column in table.measured:
@@ -66,17 +66,17 @@ def sort_columns(
         elif _is_drawing_figure(heading, cells):
             notes.append(column)
             if vocabulary.is_nominal(heading.name):
-                findings.values_are = f"absolute, as measured; the column {title} is not subtracted"
+                diagnostics.values_are = f"absolute, as measured; the column {title} is not subtracted"
         elif (
             has_deviations and folded(heading.name) == "measured" and not units.is_length(heading.unit)
         ):  # the same quantity again
             notes.append(column)
         elif table.has_header and numbers_rows(column, table):
-            findings.left_out.append(f"{title}: row numbers")
+            diagnostics.left_out.append(f"{title}: row numbers")
         elif column in table.notes or _is_note(heading, cells):
             notes.append(column)
             if not _is_bookkeeping(heading, cells) and any(map(is_number, cells)) and column not in table.notes:
-                findings.warnings.append(f"{title} holds more text than numbers, so it is kept as a note")
+                diagnostics.warnings.append(f"{title} holds more text than numbers, so it is kept as a note")
         elif chosen:
             unchosen.append(title)
         elif heading.name:
@@ -85,17 +85,17 @@ def sort_columns(
                 doubtful.append(table.in_a_flag(column))
         else:
             unnamed.append(str(column + 1))
-            findings.fault(table.heading_location(column), "this column holds numbers, but has no name")
+            diagnostics.fault(table.heading_location(column), "this column holds numbers, but has no name")
     if unnamed:
         hint = f"Name each column, or set it aside with --ignore {typed_list(unnamed)}."
-        findings.advise(hint, ignore=(*options.ignore, *unnamed))
+        diagnostics.advise(hint, ignore=(*options.ignore, *unnamed))
     if doubtful:
-        findings.warnings.append(
+        diagnostics.warnings.append(
             f"Read as a component, but perhaps no error of the lens: {listed(doubtful)}. "
             f"To set it aside, give --ignore {typed_list(doubtful)}"
         )
     if unchosen:
-        findings.left_out.append(f"{listed(unchosen)}: not in --components")
+        diagnostics.left_out.append(f"{listed(unchosen)}: not in --components")
     return components, notes
 
 

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from lensmatch import units
 from lensmatch.names import folded, listed, shell_word
 from lensmatch.readers import vocabulary
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import shown
 from lensmatch.readers.numerals import is_date, is_fraction, is_number
 from lensmatch.readers.reading import ReadOptions
@@ -31,13 +31,13 @@ def find_position_column(table: Table, options: ReadOptions) -> int | None:
 
 
 def find_serial_columns(
-    table: Table, options: ReadOptions, findings: Findings, aside: Collection[int] = ()
+    table: Table, options: ReadOptions, diagnostics: Diagnostics, aside: Collection[int] = ()
 ) -> list[int]:
     """Empty where no column holds serials. Those `aside` are known to hold something else."""
     if options.serial_column:
         if options.serial_column == (ROW_NUMBERS,) and column_called(ROW_NUMBERS, table) is None:
             return []
-        return columns_called(options.serial_column, "--serial-column", table, findings)
+        return columns_called(options.serial_column, "--serial-column", table, diagnostics)
     named = (*options.ignore, *options.components) if table.has_header else options.ignore
     taken = {*aside, find_position_column(table, options), *(column_called(name, table) for name in named[:100])}
     free = [
@@ -49,7 +49,7 @@ def find_serial_columns(
     for rank in (0, 1):
         columns = [column for column in free if ranks[column] == rank]
         if columns:
-            return [_only(columns, table, findings)]
+            return [_only(columns, table, diagnostics)]
 
     if len(free) > 1 and table.has_header and numbers_rows(free[0], table) and not _is_measured(free[1], table):
         free = free[1:]
@@ -64,17 +64,17 @@ def find_serial_columns(
         plausible = False
     if plausible and not (vague and (vocabulary.is_counter(name) or not is_unique(table.columns[first]))):
         if vague and first not in vague and all(re.fullmatch(r"[1-9][0-9]*", cell) for cell in table.columns[first]):
-            return [_only([first, *vague], table, findings)]
+            return [_only([first, *vague], table, diagnostics)]
         return [first]
     if vague:
         return vague[:1]
     return texts if len(texts) == 1 else []
 
 
-def _only(columns: list[int], table: Table, findings: Findings) -> int:
+def _only(columns: list[int], table: Table, diagnostics: Diagnostics) -> int:
     if any(table.columns[column] != table.columns[columns[0]] for column in columns):
         names = listed(quoted(table.headings[column].name) for column in columns)
-        raise findings.fatal(table.heading_location(None), f"the serials could be in any of {names}", SERIAL_HINT)
+        raise diagnostics.fatal(table.heading_location(None), f"the serials could be in any of {names}", SERIAL_HINT)
     return columns[0]
 
 
@@ -106,7 +106,7 @@ def numbers_rows(column: int, table: Table) -> bool:
     return column == 0 or not any(map(any, table.columns[:column])) or texts == [str(n + 1) for n in range(len(texts))]
 
 
-def warn_of_other_serials(table: Table, column: int, options: ReadOptions, findings: Findings) -> None:
+def warn_of_other_serials(table: Table, column: int, options: ReadOptions, diagnostics: Diagnostics) -> None:
     """Plain numbers under 'id' or 'No.' may be a database's own, where another column holds what is on the lens."""
     name, cells = table.headings[column].name, table.columns[column]
     if options.serial_column or vocabulary.serial_rank(name) in (0, 1) or len(cells) < 2:
@@ -122,7 +122,7 @@ def warn_of_other_serials(table: Table, column: int, options: ReadOptions, findi
             and 2 * codes > len(texts)
             and (_could_be_serials(other, table) or (numbers and is_unique(texts)))
         ):
-            findings.warnings.append(
+            diagnostics.warnings.append(
                 f"The serials are taken from {table.title(column)}, but {table.title(other)} could hold them too. "
                 f"If it does, give --serial-column {shell_word(table.in_a_flag(other))}"
             )

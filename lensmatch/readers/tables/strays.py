@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from lensmatch.names import listed
 from lensmatch.readers import vocabulary
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import shown
 from lensmatch.readers.numerals import is_date, is_no_value, last_digits, rough_values
 from lensmatch.readers.reading import Batch
@@ -30,7 +30,7 @@ _LETTER_CODE = re.compile(r"[A-Z]{1,4}")
 _NO_LENS_HINT = "If it is no lens, delete it or put '# ' before it"
 
 
-def without_strays(table: Table, serial_column: int, *, keep: bool, findings: Findings) -> Table:
+def without_strays(table: Table, serial_column: int, *, keep: bool, diagnostics: Diagnostics) -> Table:
     """Leave out what is plainly no lens, and warn of the doubtful. With `keep`, all rows stay."""
     labels = [shown(cell) for cell in table.columns[serial_column]]
     odd = _odd_rows(labels)
@@ -66,7 +66,7 @@ def without_strays(table: Table, serial_column: int, *, keep: bool, findings: Fi
         doubtful = sorted([*doubtful, *amid])
     if keep:
         doubtful, reasons = sorted([*doubtful, *reasons]), {}
-    _report(table, labels, reasons, doubtful, findings)
+    _report(table, labels, reasons, doubtful, diagnostics)
     return table.with_rows([row for row in range(len(labels)) if row not in reasons]) if reasons else table
 
 
@@ -186,29 +186,31 @@ def _are_limits(row: Floats, lenses: Floats) -> bool:
     return bool((outside > _TIMES_THE_RANGE * ranges).all()) or (len(lenses) > 2 and _is_round(row, lenses))
 
 
-def _report(table: Table, labels: list[str], reasons: dict[int, str], doubtful: list[int], findings: Findings) -> None:
+def _report(
+    table: Table, labels: list[str], reasons: dict[int, str], doubtful: list[int], diagnostics: Diagnostics
+) -> None:
     def named(rows: Sequence[int]) -> str:
         return listed(f"{quoted(labels[row])} ({table.location(row, None)})" for row in rows)
 
     for row, reason in sorted(reasons.items()):
-        findings.left_out.append(f"{table.location(row, None)}: {quoted(labels[row])} is not a lens, as {reason}")
+        diagnostics.left_out.append(f"{table.location(row, None)}: {quoted(labels[row])} is not a lens, as {reason}")
     if reasons:
-        findings.warnings.append(
+        diagnostics.warnings.append(
             f"Left out as statistics or limits: {named(sorted(reasons))}. "
             f"To keep them as lenses, give --layout {table.layout}"
         )
     if doubtful:
-        findings.warnings.append(f"Unlike the other serials, but read as a lens: {named(doubtful)}. {_NO_LENS_HINT}")
+        diagnostics.warnings.append(f"Unlike the other serials, but read as a lens: {named(doubtful)}. {_NO_LENS_HINT}")
 
 
-def warn_of_a_statistic(batch: Batch, findings: Findings) -> None:
+def warn_of_a_statistic(batch: Batch, diagnostics: Diagnostics) -> None:
     """A row at the top or bottom with a serial like any other, whose values agree too well with the others' mean."""
     values = batch.values[:, :_COLUMNS_COMPARED]
     last_rows = range(len(values))[-_CLOSING_ROWS:]
     for row, others in [(0, values[1:]), *((row, values[:row]) for row in last_rows)]:
         by_chance = _BY_CHANCE if re.search(r"\d", batch.serials[row]) else _BY_CHANCE_UNDER_A_WORD
         if len(others) > 1 and (name := _unlikely_statistic(values[row], others, by_chance)):
-            findings.warnings.append(
+            diagnostics.warnings.append(
                 f"{batch.locations[row]}: the values of {quoted(batch.serials[row])} are the other rows' {name}. "
                 f"{_NO_LENS_HINT}"
             )

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from lensmatch.names import did_you_mean, folded
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.numerals import is_fraction, is_meant_as_number
 from lensmatch.readers.reading import TableShape
 from lensmatch.readers.tables.headings import Heading, heading_of
@@ -54,18 +54,20 @@ def column_called(name: str, table: Table) -> int | None:
     return int(name) - 1 if re.fullmatch(r"[1-9][0-9]{0,4}", name) and int(name) <= len(table.columns) else None
 
 
-def columns_called(names: Sequence[str], flag: str, table: Table, findings: Findings) -> list[int]:
+def columns_called(names: Sequence[str], flag: str, table: Table, diagnostics: Diagnostics) -> list[int]:
     by_name = {folded(heading.name): column for column, heading in reversed(list(enumerate(table.headings)))}
     columns = []
     for name in names:
         column = by_name[folded(name)] if name and folded(name) in by_name else column_called(name, table)
         if column is None:
             known = [heading.name for heading in table.headings if heading.name]
-            findings.fault("", f"{flag} names {quoted(name)}, but there is no such column", did_you_mean(name, known))
+            diagnostics.fault(
+                "", f"{flag} names {quoted(name)}, but there is no such column", did_you_mean(name, known)
+            )
         else:
             columns.append(column)
     if len(columns) < len(names):
-        findings.stop_at_faults()
+        diagnostics.stop_at_faults()
     return columns
 
 

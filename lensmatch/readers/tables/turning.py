@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from lensmatch.readers import vocabulary
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import Grid, Row, extent
 from lensmatch.readers.tables.body import lens_rows
 from lensmatch.readers.tables.columns import table_of
@@ -13,16 +13,16 @@ from lensmatch.readers.tables.row_kinds import RowKinds
 from lensmatch.readers.tables.table import Table, holds_numbers
 
 
-def turned(header: Row | None, rows: list[Row], kinds: RowKinds, grid: Grid, findings: Findings) -> Table:
+def turned(header: Row | None, rows: list[Row], kinds: RowKinds, grid: Grid, diagnostics: Diagnostics) -> Table:
     """The column of the components' names becomes the header."""
     kept = []
     for row in rows:
         if kinds.is_comment(row) or (len(row.filled()) == 1 and kinds.is_prose(row)):
-            findings.left_out.append(f"{grid.location(row.number)}: {quoted(' '.join(row.filled()))}")
+            diagnostics.left_out.append(f"{grid.location(row.number)}: {quoted(' '.join(row.filled()))}")
         else:
             kept.append(row)
     if not kept:
-        raise findings.fatal("", "there are no lenses in it")
+        raise diagnostics.fatal("", "there are no lenses in it")
     start = _column_of_names(header, kept)
     header = header and Row(header.number, header.cells[start:])
     kept = [Row(row.number, row.cells[start:] or [""]) for row in kept]
@@ -45,8 +45,8 @@ def turned(header: Row | None, rows: list[Row], kinds: RowKinds, grid: Grid, fin
         return grid.location(lines[line or 0].number, start + column)
 
     turned_kinds = RowKinds([first, *others[:20]], spaced=False)
-    body = lens_rows(first, others, turned_kinds, location, findings)
-    return replace(table_of(first, body, replace(grid, separator=None), location, findings), layout="columns")
+    body = lens_rows(first, others, turned_kinds, location, diagnostics)
+    return replace(table_of(first, body, replace(grid, separator=None), location, diagnostics), layout="columns")
 
 
 def _column_of_names(header: Row | None, rows: list[Row]) -> int:

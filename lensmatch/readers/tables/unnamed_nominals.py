@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from lensmatch.names import listed, shell_word, typed_list
 from lensmatch.readers import vocabulary
-from lensmatch.readers.findings import Findings, Unreadable
+from lensmatch.readers.diagnostics import Diagnostics, Unreadable
 from lensmatch.readers.numerals import is_fraction, last_digits, rough_values, without_tolerance
 from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.tables.table import Table, column_called, distinct_rows, holds_numbers, is_unique
@@ -37,7 +37,7 @@ class _Pair(NamedTuple):
 
 
 def check_for_nominals(
-    table: Table, serials: list[int], options: ReadOptions, *, may_be_report: bool, findings: Findings
+    table: Table, serials: list[int], options: ReadOptions, *, may_be_report: bool, diagnostics: Diagnostics
 ) -> None:
     """Refuse a report that would pass for a table of lenses, and warn of a nominal that would pass for a component."""
     if len(table.columns) > _MOST_COLUMNS or len(table.columns[0]) < 2:
@@ -51,22 +51,22 @@ def check_for_nominals(
     pairs = _pairs(table, columns, of_a_report=in_words)
     sure = [pair for pair in pairs if pair.is_sure]
     if may_be_report and sure and min(sure).varies and not a_row_for_each_lens:
-        raise _refusal_as_a_report(table, sure, serials, findings)
+        raise _refusal_as_a_report(table, sure, serials, diagnostics)
     if may_be_report and in_words and (any(pair.varies for pair in pairs) or _are_unlike_sizes(table, columns)):
-        findings.warnings.append(
+        diagnostics.warnings.append(
             f"Each row was read as a lens, but the serials are words: {listed(table.columns[serials[0]], 3)}. If they "
             f"name what was measured on one lens, give --component-column {shell_word(table.in_a_flag(serials[0]))}"
         )
     nominals = {pair.nominal for pair in sure if pair.varies or not _is_known(table.title(pair.nominal))}
     if flags := [table.in_a_flag(column) for column in sorted(nominals)]:
-        findings.warnings.append(
+        diagnostics.warnings.append(
             f"Read as a component, but like a nominal or a limit of another column: {listed(flags)}. "
             f"To set it aside, give --ignore {typed_list(flags)}"
         )
 
 
 def check_for_unread_nominals(
-    table: Table, measured: int, others: list[int], options: ReadOptions, findings: Findings
+    table: Table, measured: int, others: list[int], options: ReadOptions, diagnostics: Diagnostics
 ) -> None:
     """Refuse a report whose nominals would be left out, because their heading is not known."""
     ignored = {column_called(name, table) for name in options.ignore}
@@ -76,14 +76,14 @@ def check_for_unread_nominals(
     if not pairs or _are_limits(pairs):
         return
     best = min(pairs)
-    findings.advise("To keep the measured values, give --absolute. To subtract the nominals, give --nominal-column.")
+    diagnostics.advise("To keep the measured values, give --absolute. To subtract the nominals, give --nominal-column.")
     if len(pairs) != _BOTH_LIMITS:
         flag = table.in_a_flag(best.nominal)
-        findings.advise(f"Here that is --nominal-column {shell_word(flag)}.", nominal_column=flag)
-    raise findings.fatal(table.heading_location(best.nominal), _claim(table, best))
+        diagnostics.advise(f"Here that is --nominal-column {shell_word(flag)}.", nominal_column=flag)
+    raise diagnostics.fatal(table.heading_location(best.nominal), _claim(table, best))
 
 
-def _refusal_as_a_report(table: Table, pairs: list[_Pair], serials: list[int], findings: Findings) -> Unreadable:
+def _refusal_as_a_report(table: Table, pairs: list[_Pair], serials: list[int], diagnostics: Diagnostics) -> Unreadable:
     """A command is offered only where it is clear which column was measured and which is the nominal."""
     hint = (
         "If each row is a lens, give --layout rows. "
@@ -104,8 +104,8 @@ def _refusal_as_a_report(table: Table, pairs: list[_Pair], serials: list[int], f
         remedy = {}
     else:
         remedy["nominal_column"] = table.in_a_flag(best.nominal)
-    findings.advise(hint, **remedy)
-    return findings.fatal(table.heading_location(None), f"this may be an inspection report, since {claim}")
+    diagnostics.advise(hint, **remedy)
+    return diagnostics.fatal(table.heading_location(None), f"this may be an inspection report, since {claim}")
 
 
 def _claim(table: Table, pair: _Pair) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from lensmatch import units
 from lensmatch.names import folded, listed
 from lensmatch.readers import vocabulary
-from lensmatch.readers.findings import Findings
+from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.grid import CoveredCell, Grid, Row, extent
 from lensmatch.readers.numerals import is_meant_as_number
 from lensmatch.readers.tables.headings import Heading, heading_of, unit_of
@@ -46,7 +46,7 @@ def is_first_row(upper: Row, lower: Row, kinds: RowKinds) -> bool:
     return adds_something and heads_the_table
 
 
-def joined(upper: Row, lower: Row, kinds: RowKinds, grid: Grid, findings: Findings) -> Row:
+def joined(upper: Row, lower: Row, kinds: RowKinds, grid: Grid, diagnostics: Diagnostics) -> Row:
     """One header of the two rows. The lower names stand alone where they can, and take the unit from above."""
     terse = any(len(heading_of(cell).name) < 2 for cell in kinds.values(lower))
     labels_terms = any(_NUMBERED_TERM.fullmatch(heading_of(cell).name) for cell in kinds.values(upper))
@@ -59,13 +59,13 @@ def joined(upper: Row, lower: Row, kinds: RowKinds, grid: Grid, findings: Findin
         name = own.name if alone else f"{top.name} {own.name}".strip()
         if own.unit and top.unit and not units.convertible(own.unit, top.unit) and not is_assumed:
             problem = f"the unit is {own.unit} here, but {top.unit} above"
-            findings.fault(grid.location(lower.number, column), problem, "Correct one of the two headings.")
+            diagnostics.fault(grid.location(lower.number, column), problem, "Correct one of the two headings.")
         if is_assumed and top.unit and not own.unit:
             assumed.append(f"{name} in {top.unit}")
         unit = own.unit or top.unit
         cells.append(f"{name} [{unit}]" if name and unit else name)
     if assumed and _spans_differ(upper, kinds):
-        findings.warnings.append(f"The unit was taken from the upper heading to the left: {listed(assumed)}")
+        diagnostics.warnings.append(f"The unit was taken from the upper heading to the left: {listed(assumed)}")
     return Row(lower.number, cells)
 
 

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from lensmatch import units
 from lensmatch.names import typed_list
-from lensmatch.readers.findings import Findings, quoted
+from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import NO_RESULT, SCALED, CoveredCell, DateCell, Grid
 from lensmatch.readers.numerals import Mark, evident_mark, is_number, parse_column, reads_either_way, split_unit
 from lensmatch.readers.outliers import OVERLOAD, is_overload
@@ -47,7 +47,7 @@ def read_values(
     lacking: NDArray[np.bool_],
     grid: Grid,
     options: ReadOptions,
-    findings: Findings,
+    diagnostics: Diagnostics,
     *,
     overloads: bool = False,
 ) -> tuple[NDArray[np.float64], list[str | None], Mark]:
@@ -58,22 +58,22 @@ def read_values(
     chosen = options.decimal
     split = [_without_units(table.columns[column]) for column in columns]
     cells = {column: bare for column, (bare, _) in zip(columns, split, strict=True)}
-    mark = chosen or decimal_mark(cells, table, grid, findings)
+    mark = chosen or decimal_mark(cells, table, grid, diagnostics)
     values = np.empty((len(table.columns[0]), len(columns)))
     found_units = []
     for index, (column, (bare, cell_units)) in enumerate(zip(columns, split, strict=True)):
         values[:, index] = parse_column(bare, mark)
-        found_units.append(_to_one_unit(values[:, index], cell_units, column, table, findings))
+        found_units.append(_to_one_unit(values[:, index], cell_units, column, table, diagnostics))
 
     bad = np.isnan(values) & ~lacking
     if not overloads:
         bad |= is_overload(values)
     if bad.any():
-        _report_all(table, columns, bad, mark, options, findings)
-    if not findings.fault_count:
-        _check_last_value(table, columns, grid, findings)
+        _report_all(table, columns, bad, mark, options, diagnostics)
+    if not diagnostics.fault_count:
+        _check_last_value(table, columns, grid, diagnostics)
         if not table.has_header and grid.separator == "," and not chosen:
-            _check_split_decimals(table, columns, findings)
+            _check_split_decimals(table, columns, diagnostics)
     return values, found_units, mark
 
 
@@ -86,7 +86,7 @@ def _without_units(cells: Sequence[str]) -> tuple[Sequence[str], Sequence[str | 
 
 
 def _to_one_unit(
-    values: NDArray[np.float64], cell_units: Sequence[str | None], column: int, table: Table, findings: Findings
+    values: NDArray[np.float64], cell_units: Sequence[str | None], column: int, table: Table, diagnostics: Diagnostics
 ) -> str | None:
     """Convert in place. A unit on only some cells needs one in the heading for the others."""
     heading = table.headings[column]
@@ -99,13 +99,13 @@ def _to_one_unit(
     for row, own in enumerate(cell_units):
         if own and (partly or not units.convertible(own, unit)):
             problem = f"{quoted(table.columns[column][row])} has another unit than the rest of {quoted(heading.name)}"
-            findings.fault(table.location(row, column), problem, _CELL_HINT)
+            diagnostics.fault(table.location(row, column), problem, _CELL_HINT)
         elif own:
             values[row : row + 1] = units.convert(values[row : row + 1], own, unit)
     return unit
 
 
-def decimal_mark(cells: Mapping[int, Sequence[str]], table: Table, grid: Grid, findings: Findings) -> Mark:
+def decimal_mark(cells: Mapping[int, Sequence[str]], table: Table, grid: Grid, diagnostics: Diagnostics) -> Mark:
     """Only 1.234 and 1,234 can be misread, and then by a factor of 1,000."""
     evident = evident_mark(cells.values())
     usual: Mark = evident or ("comma" if grid.separator == ";" else "point")
@@ -113,11 +113,11 @@ def decimal_mark(cells: Mapping[int, Sequence[str]], table: Table, grid: Grid, f
     for column, texts in cells.items():
         row = reads_either_way(texts, thousands)
         if row is not None and not (evident and _groups_thousands(texts, cells)):
-            raise _doubt(texts[row], table.location(row, column), findings)
+            raise _doubt(texts[row], table.location(row, column), diagnostics)
         # With no decimals anywhere, 987 beside 1.234 suggests whole numbers.
         row = None if evident or grid.separator in (",", None) else reads_either_way(texts, _CHARACTERS[usual])
         if row is not None and any(re.fullmatch(r"-?[1-9][0-9]{2}", text) for text in texts):
-            raise _doubt(texts[row], table.location(row, column), findings)
+            raise _doubt(texts[row], table.location(row, column), diagnostics)
     return usual
 
 
@@ -128,12 +128,14 @@ def _groups_thousands(column: Sequence[str], cells: Mapping[int, Sequence[str]])
     return any(re.search(r"[0-9][.,][0-9]{3}[.,][0-9]", text) for texts in cells.values() for text in texts)
 
 
-def _doubt(cell: str, location: str, findings: Findings) -> Exception:
-    return findings.fatal(location, f"{quoted(cell)} may have a decimal mark or a thousands separator", _DECIMAL_HINT)
+def _doubt(cell: str, location: str, diagnostics: Diagnostics) -> Exception:
+    return diagnostics.fatal(
+        location, f"{quoted(cell)} may have a decimal mark or a thousands separator", _DECIMAL_HINT
+    )
 
 
 def _report_all(
-    table: Table, columns: list[int], bad: NDArray[np.bool_], mark: Mark, options: ReadOptions, findings: Findings
+    table: Table, columns: list[int], bad: NDArray[np.bool_], mark: Mark, options: ReadOptions, diagnostics: Diagnostics
 ) -> None:
     rows, indexes = np.nonzero(bad)
     for row, index in zip(rows[:_MOST_TOLD_APART].tolist(), indexes[:_MOST_TOLD_APART].tolist(), strict=True):
@@ -142,16 +144,16 @@ def _report_all(
         if row == 0 and cell and not table.has_header and hint == _CELL_HINT:
             hint = HEADER_HINT
         location = table.location(row, columns[index])
-        findings.fault(location, problem.format(name=name, cell=quoted(cell)), hint, cause=problem)
+        diagnostics.fault(location, problem.format(name=name, cell=quoted(cell)), hint, cause=problem)
     if len(rows) > _MOST_TOLD_APART:
-        findings.count_more(problem, len(rows) - _MOST_TOLD_APART)
+        diagnostics.count_more(problem, len(rows) - _MOST_TOLD_APART)
 
     # A few slips of the hand are better mended than set aside.
     faulty = np.flatnonzero(bad.sum(axis=0) >= min(len(bad), _FEW_SLIPS + 1)).tolist()
     if 0 < len(faulty) < len(columns):
         named = tuple(table.in_a_flag(columns[index]) for index in faulty)
         hint = f"If the columns with so many faults are no components, give --ignore {typed_list(named)}."
-        findings.advise(hint, ignore=(*options.ignore, *named))
+        diagnostics.advise(hint, ignore=(*options.ignore, *named))
 
 
 def _problem(cell: str, mark: Mark) -> tuple[str, str]:
@@ -176,7 +178,7 @@ def _problem(cell: str, mark: Mark) -> tuple[str, str]:
     return f"{{name}} is {{cell}}, which is not a {'finite ' if is_number(bare) else ''}number", _CELL_HINT
 
 
-def _check_last_value(table: Table, columns: list[int], grid: Grid, findings: Findings) -> None:
+def _check_last_value(table: Table, columns: list[int], grid: Grid, diagnostics: Diagnostics) -> None:
     """A file that stops in mid-line may have lost digits. That is plain where all others have a fixed length."""
     last = len(table.columns) - 1
     if not grid.ends_mid_line or last not in columns or len(table.columns[last]) < 3:
@@ -190,16 +192,16 @@ def _check_last_value(table: Table, columns: list[int], grid: Grid, findings: Fi
     location = table.location(len(others), last)
     problem = f"the file stops in mid-line, and {quoted(final)} is shorter than the values above it"
     if len(lengths) == 1 and len(others) >= 5 and any(cell.endswith("0") for cell in others):
-        findings.fault(location, problem, "Copy the file again. If it is complete, end its last line with Enter.")
+        diagnostics.fault(location, problem, "Copy the file again. If it is complete, end its last line with Enter.")
     else:
-        findings.warnings.append(f"{location}: {problem}")
+        diagnostics.warnings.append(f"{location}: {problem}")
 
 
 def _after_mark(cell: str) -> int:
     return len(cell.replace(",", ".").partition(".")[2])
 
 
-def _check_split_decimals(table: Table, columns: list[int], findings: Findings) -> None:
+def _check_split_decimals(table: Table, columns: list[int], diagnostics: Diagnostics) -> None:
     """Without a header, 'A,-0,05,1,25' has no column too many, but its numbers give it away."""
     cells = [table.columns[column] for column in columns]
     wholes, fractions = cells[0::2], cells[1::2]
@@ -211,6 +213,6 @@ def _check_split_decimals(table: Table, columns: list[int], findings: Findings) 
     padded = any(re.match(r"0[0-9]", cell) for column in fractions for cell in column)
     if padded or any("-0" in column for column in wholes):
         hint = "Save the file with semicolons or tabs between the cells. If the values are whole, give --decimal point."
-        findings.fault(table.location(0, None), problem, hint)
+        diagnostics.fault(table.location(0, None), problem, hint)
     else:
-        findings.warnings.append(problem.capitalize())
+        diagnostics.warnings.append(problem.capitalize())

@@ -13,7 +13,7 @@ from xml.etree.ElementTree import Element
 
 from defusedxml.ElementTree import iterparse
 
-from lensmatch.readers.findings import Findings
+from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.grid import MOST_COLUMNS, NO_RESULT, SCALED, DateCell, NumberCell, Row, too_many_components
 from lensmatch.readers.workbooks.number_formats import percentage, scaled, unit_after
 from lensmatch.readers.workbooks.sheets import (
@@ -58,7 +58,7 @@ class _Styles:
 class _GrowingSheet:
     """One sheet, as far as it has been read."""
 
-    findings: Findings
+    diagnostics: Diagnostics
     allowance: CellAllowance
     styles: _Styles
     rows: list[tuple[Row, int]] = field(default_factory=list)  # each with how often it is repeated
@@ -84,7 +84,7 @@ class _GrowingSheet:
         inherited = self.column_styles[self.column] if self.column < len(self.column_styles) else None
         cell = _cell(element, self.styles.divisors.get(element.get(f"{_TABLE}style-name", inherited)) or {1})
         if self.column + repeats > (MOST_COLUMNS if cell else 64 * MOST_COLUMNS):
-            raise too_many_components(self.findings, f"row {self.number}")
+            raise too_many_components(self.diagnostics, f"row {self.number}")
         if cell:
             self.cells += [""] * (self.column - len(self.cells)) + [cell] * repeats
         down, across = (_count(element, f"{_TABLE}number-{way}-spanned") for way in ("rows", "columns"))
@@ -97,7 +97,7 @@ class _GrowingSheet:
         if self.cells:
             self.allowance.spend(len(self.cells) * repeats)
             if self.number + repeats - 1 > MOST_ROWS:
-                raise too_large_unpacked(self.findings)
+                raise too_large_unpacked(self.diagnostics)
             self.rows.append((Row(self.number, self.cells), repeats))
             if _is_hidden(element):
                 self.hidden_rows.update(range(self.number, self.number + repeats))
@@ -108,10 +108,10 @@ class _GrowingSheet:
         return Contents(rows, self.merges, self.hidden_rows, self.hidden_columns)
 
 
-def ods_sheets(content: bytes, findings: Findings) -> list[Sheet]:
+def ods_sheets(content: bytes, diagnostics: Diagnostics) -> list[Sheet]:
     sheets: list[Sheet] = []
-    allowance, styles = CellAllowance(findings), _Styles()
-    table = _GrowingSheet(findings, allowance, styles)
+    allowance, styles = CellAllowance(diagnostics), _Styles()
+    table = _GrowingSheet(diagnostics, allowance, styles)
     for element in _elements(content):
         if element.tag in _CELLS:
             table.add_cell(element)
@@ -122,7 +122,7 @@ def ods_sheets(content: bytes, findings: Findings) -> list[Sheet]:
         elif element.tag == f"{_TABLE}table":
             hidden = element.get(f"{_TABLE}style-name") in styles.hidden
             sheets.append(Sheet(element.get(f"{_TABLE}name", ""), hidden, table.contents))
-            table = _GrowingSheet(findings, allowance, styles)
+            table = _GrowingSheet(diagnostics, allowance, styles)
         elif element.tag in _STYLES:
             styles.add(element)
         else:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lensmatch import limits
 from lensmatch.names import counted, did_you_mean, folded, listed
-from lensmatch.readers.findings import Findings, Unreadable, quoted
+from lensmatch.readers.diagnostics import Diagnostics, Unreadable, quoted
 from lensmatch.readers.grid import INVISIBLE, NO_RESULT, CoveredCell, DateCell, Grid, Row, column_letters, extent
 from lensmatch.readers.numerals import is_number, split_unit
 from lensmatch.readers.reading import ReadOptions
@@ -41,49 +41,51 @@ class Sheet(NamedTuple):
 class CellAllowance:
     """Counts the cells that a small file can ask for by repeating them or by leaving gaps."""
 
-    def __init__(self, findings: Findings) -> None:
-        self._findings = findings
+    def __init__(self, diagnostics: Diagnostics) -> None:
+        self._diagnostics = diagnostics
         self._left = limits.FILE_BYTES
 
     def spend(self, cells: int) -> None:
         self._left -= cells * _BYTES_A_CELL
         if self._left < 0:
-            raise too_large_unpacked(self._findings)
+            raise too_large_unpacked(self._diagnostics)
 
 
-def too_large_unpacked(findings: Findings) -> Unreadable:
+def too_large_unpacked(diagnostics: Diagnostics) -> Unreadable:
     problem = f"unpacked, the workbook is larger than the limit of {limits.FILE_BYTES // 10**6} MB"
-    return findings.fatal("", problem, "Save the measurements alone in a new workbook, or as CSV.")
+    return diagnostics.fatal("", problem, "Save the measurements alone in a new workbook, or as CSV.")
 
 
-def sheet_grid(sheets: Sequence[Sheet], kind: str, options: ReadOptions, findings: Findings) -> Grid:
+def sheet_grid(sheets: Sequence[Sheet], kind: str, options: ReadOptions, diagnostics: Diagnostics) -> Grid:
     """The sheet that --sheet names, or else the only visible one with numbers in it."""
     if options.sheet is not None:
-        sheet = _sheet_called(options.sheet, sheets, findings)
+        sheet = _sheet_called(options.sheet, sheets, diagnostics)
     else:
         visible = [sheet for sheet in sheets if not sheet.hidden]
         filled = [sheet for sheet in visible if _has_numbers(sheet)] if len(sheets) > 1 else visible
         if len(filled) != 1:
             names = listed(quoted(sheet.name) + (" (hidden)" if sheet.hidden else "") for sheet in filled or sheets)
             problem = f"{'several sheets hold' if filled else 'no visible sheet holds'} numbers: {names}"
-            raise findings.fatal("", problem, "Choose a sheet with --sheet.")
+            raise diagnostics.fatal("", problem, "Choose a sheet with --sheet.")
         sheet = filled[0]
     for other in sheets:
         if other is not sheet:
             reason = "not chosen" if options.sheet is not None else "hidden" if other.hidden else "no numbers"
-            findings.left_out.append(f"sheet {other.name}: {reason}")
+            diagnostics.left_out.append(f"sheet {other.name}: {reason}")
     contents = sheet.open()
-    rows = _noting_hidden(_with_merges(contents.rows, contents.merges, findings), contents, findings)
+    rows = _noting_hidden(_with_merges(contents.rows, contents.merges, diagnostics), contents, diagnostics)
     return Grid(rows=rows, format=f"{kind} workbook, sheet {sheet.name}", has_merges=bool(contents.merges))
 
 
-def _sheet_called(name: str, sheets: Sequence[Sheet], findings: Findings) -> Sheet:
+def _sheet_called(name: str, sheets: Sequence[Sheet], diagnostics: Diagnostics) -> Sheet:
     for sheet in sheets:
         if folded(sheet.name.strip()) == folded(name.strip()):
             return sheet
     if re.fullmatch(r"[1-9][0-9]{0,3}", name) and int(name) <= len(sheets):
         return sheets[int(name) - 1]
-    raise findings.fatal("", f"there is no sheet {quoted(name)}", did_you_mean(name, (sheet.name for sheet in sheets)))
+    raise diagnostics.fatal(
+        "", f"there is no sheet {quoted(name)}", did_you_mean(name, (sheet.name for sheet in sheets))
+    )
 
 
 def _has_numbers(sheet: Sheet) -> bool:
@@ -91,9 +93,9 @@ def _has_numbers(sheet: Sheet) -> bool:
     return any(is_number(split_unit(cell)[0]) or cell == NO_RESULT for cell in cells)
 
 
-def _with_merges(rows: Iterable[Row], merges: Sequence[Merge], findings: Findings) -> Iterator[Row]:
+def _with_merges(rows: Iterable[Row], merges: Sequence[Merge], diagnostics: Diagnostics) -> Iterator[Row]:
     """Whatever lies under a merged cell cannot be seen, so it is not read."""
-    allowance = CellAllowance(findings)
+    allowance = CellAllowance(diagnostics)
     waiting = sorted(merges, reverse=True)
     begun: list[tuple[Merge, str]] = []
     for row in rows:
@@ -112,7 +114,7 @@ def _with_merges(rows: Iterable[Row], merges: Sequence[Merge], findings: Finding
             yield Row(row.number, cells)
 
 
-def _noting_hidden(rows: Iterable[Row], contents: Contents, findings: Findings) -> Iterator[Row]:
+def _noting_hidden(rows: Iterable[Row], contents: Contents, diagnostics: Diagnostics) -> Iterator[Row]:
     numbers, columns = [], set()
     for row in rows:
         if row.number in contents.hidden_rows:
@@ -123,7 +125,7 @@ def _noting_hidden(rows: Iterable[Row], contents: Contents, findings: Findings) 
     for noun, names in (("hidden row", numbers), ("hidden column", list(map(column_letters, sorted(columns))))):
         if names:
             were = "was" if len(names) == 1 else "were"
-            findings.warnings.append(f"{counted(len(names), noun)} {were} read like the others: {listed(names)}")
+            diagnostics.warnings.append(f"{counted(len(names), noun)} {were} read like the others: {listed(names)}")
 
 
 def row_of(number: int, cells: list[str]) -> Row | None:

@@ -13,7 +13,7 @@ from xml.etree.ElementTree import Element, iterparse
 from openpyxl.utils import column_index_from_string, range_boundaries
 from openpyxl.utils.datetime import from_excel
 
-from lensmatch.readers.findings import Findings
+from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.grid import MOST_COLUMNS, NO_RESULT, DateCell, NumberCell, Row, too_many_components
 from lensmatch.readers.workbooks.number_formats import GENERAL, formatted
 from lensmatch.readers.workbooks.sheets import (
@@ -32,36 +32,36 @@ _MERGE = re.compile(rb"""mergeCell\s[^<>]*?ref=["']([A-Z]{1,3}[0-9]{1,7}:[A-Z]{1
 _MOST_MERGES = 1_000_000
 
 
-def xlsx_sheets(content: bytes, findings: Findings) -> list[Sheet]:
-    package = Package(content, findings)
-    return [Sheet(name, hidden, partial(_open, package, part, findings)) for name, hidden, part in package.sheets]
+def xlsx_sheets(content: bytes, diagnostics: Diagnostics) -> list[Sheet]:
+    package = Package(content, diagnostics)
+    return [Sheet(name, hidden, partial(_open, package, part, diagnostics)) for name, hidden, part in package.sheets]
 
 
-def _open(package: Package, part: str, findings: Findings) -> Contents:
+def _open(package: Package, part: str, diagnostics: Diagnostics) -> Contents:
     """The merged cells are listed after the rows, but are needed before them."""
     content = package.part(part)
     if content.count(b"mergeCell ") > _MOST_MERGES:
-        raise too_large_unpacked(findings)
+        raise too_large_unpacked(diagnostics)
     merges = []
     for found in _MERGE.finditer(content):
         left, top, right, bottom = range_boundaries(found[1].decode())
         merges.append(Merge(top, left - 1, bottom, right - 1))
-    sheet = _SheetReader(package, findings)
+    sheet = _SheetReader(package, diagnostics)
     return Contents(sheet.rows(content), merges, sheet.hidden_rows, sheet.hidden_columns)
 
 
 class _SheetReader:
-    def __init__(self, package: Package, findings: Findings) -> None:
+    def __init__(self, package: Package, diagnostics: Diagnostics) -> None:
         self.hidden_rows: set[int] = set()
         self.hidden_columns: set[int] = set()
-        self._package, self._findings = package, findings
+        self._package, self._diagnostics = package, diagnostics
 
     def rows(self, content: bytes) -> Iterator[Row]:
         _, root = next(iterparse(io.BytesIO(content), ("start",)))
         namespace = root.tag.removesuffix("worksheet")
         cell_tag, row_tag, column_tag = (namespace + name for name in ("c", "row", "col"))
         self._value, self._formula, self._text = (namespace + name for name in ("v", "f", "is"))
-        allowance = CellAllowance(self._findings)
+        allowance = CellAllowance(self._diagnostics)
         number, column, count = 0, -1, 0
         cells: list[str] = []
         for _, element in iterparse(io.BytesIO(content)):
@@ -70,7 +70,7 @@ class _SheetReader:
                 column = _column(address.rstrip("0123456789")) if address else column + 1
                 count += 1
                 if count > MOST_COLUMNS or column >= MOST_COLUMNS:
-                    raise too_many_components(self._findings, f"row {number + 1}")
+                    raise too_many_components(self._diagnostics, f"row {number + 1}")
                 cell = self._cell(element)
                 if column == len(cells):
                     cells.append(cell)
@@ -80,7 +80,7 @@ class _SheetReader:
             elif element.tag == row_tag:
                 number = int(element.get("r", number + 1))
                 if number > MOST_ROWS:
-                    raise too_large_unpacked(self._findings)
+                    raise too_large_unpacked(self._diagnostics)
                 if element.get("hidden") in TRUE:
                     self.hidden_rows.add(number)
                 element.clear()

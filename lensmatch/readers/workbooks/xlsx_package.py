@@ -15,7 +15,7 @@ import defusedxml.ElementTree
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 from openpyxl.utils.datetime import CALENDAR_MAC_1904, CALENDAR_WINDOWS_1900
 
-from lensmatch.readers.findings import Findings
+from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.workbooks.number_formats import GENERAL
 from lensmatch.readers.workbooks.sheets import text_cell
 
@@ -26,9 +26,9 @@ _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 
 
 class Package:
-    def __init__(self, content: bytes, findings: Findings) -> None:
+    def __init__(self, content: bytes, diagnostics: Diagnostics) -> None:
         self._archive = zipfile.ZipFile(io.BytesIO(content))
-        self._findings = findings
+        self._diagnostics = diagnostics
         self._tags_left = _MOST_TAGS_LOADED
         main = min((name for name in self._archive.namelist() if name.endswith("workbook.xml")), key=len)
         folder, name = posixpath.split(main)
@@ -72,7 +72,7 @@ class Package:
         self._tags_left -= content.count(b"<")
         if self._tags_left < 0:
             problem = f"its styles and texts pass the limit of {_MOST_TAGS_LOADED:,} XML tags"
-            raise self._findings.fatal("", problem, "Save the measurements alone in a new workbook, or as CSV.")
+            raise self._diagnostics.fatal("", problem, "Save the measurements alone in a new workbook, or as CSV.")
         return ElementTree.fromstring(content)
 
 

@@ -10,7 +10,7 @@ _PARTICULARS = re.compile(r"""'(?:[^'\\]|\\.)*'(?!\w)|"[^"]*"|[A-Z]*[0-9]+""")
 
 
 class Unreadable(Exception):
-    """Reading one file has stopped. Its Findings say why."""
+    """Reading one file has stopped. Its Diagnostics say why."""
 
 
 @dataclass
@@ -22,7 +22,7 @@ class FaultGroup:
 
 
 @dataclass
-class Findings:
+class Diagnostics:
     name: str
     understood: dict[str, str] = field(default_factory=dict)  # in words, by topic, as far as reading has come
     causes: dict[str, FaultGroup] = field(default_factory=dict)
