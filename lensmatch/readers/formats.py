@@ -13,8 +13,8 @@ from lensmatch.readers.instruments.thorlabs import is_thorlabs, read_thorlabs
 from lensmatch.readers.instruments.zemax import is_zemax, read_zemax
 from lensmatch.readers.places import placed
 from lensmatch.readers.reading import Batch, Reading, ReadOptions, Source, Understood
-from lensmatch.readers.tables.delimited import text_grid
 from lensmatch.readers.tables.reader import read_table
+from lensmatch.readers.tables.shape.delimited import text_grid
 from lensmatch.readers.workbooks.containers import workbook_grid
 
 _HEAD = 20_000

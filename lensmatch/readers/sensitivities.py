@@ -18,12 +18,12 @@ from lensmatch.readers.grid import Grid, Row, extent, shown
 from lensmatch.readers.numerals import is_meant_as_number, split_unit
 from lensmatch.readers.reading import ReadOptions, Source
 from lensmatch.readers.refusals import refusal_of
-from lensmatch.readers.tables.body import Body
-from lensmatch.readers.tables.columns import table_of
+from lensmatch.readers.tables.columns.values import empty_cells, read_values
 from lensmatch.readers.tables.headings import Heading, heading_of, unit_of
-from lensmatch.readers.tables.row_kinds import is_remark
+from lensmatch.readers.tables.shape.body import Body
+from lensmatch.readers.tables.shape.row_kinds import is_remark
+from lensmatch.readers.tables.shape.row_lengths import table_of
 from lensmatch.readers.tables.table import Table
-from lensmatch.readers.tables.values import empty_cells, read_values
 from lensmatch.readers.vocabulary import is_unit
 from lensmatch.readers.zernike_terms import stored_name
 

@@ -14,10 +14,10 @@ from lensmatch.readers.numerals import exact_number, is_meant_as_number
 from lensmatch.readers.reading import Batch, Kind, ReadOptions, Understood
 from lensmatch.readers.serials import serial_in
 from lensmatch.readers.stock_export import KIND, LEADING_COLUMNS, MARKER, NOTE, PUPIL, heading_in, unescaped
-from lensmatch.readers.tables.body import Body
-from lensmatch.readers.tables.columns import table_of
+from lensmatch.readers.tables.columns.values import empty_cells, read_values
+from lensmatch.readers.tables.shape.body import Body
+from lensmatch.readers.tables.shape.row_lengths import table_of
 from lensmatch.readers.tables.table import Table
-from lensmatch.readers.tables.values import empty_cells, read_values
 from lensmatch.zernike import at_place, place_of
 
 _KINDS: dict[str, Kind | None] = {"": None, "surface": "surface", "wavefront": "wavefront"}

@@ -12,19 +12,19 @@ from lensmatch.readers.diagnostics import Diagnostics, Unreadable, quoted
 from lensmatch.readers.grid import Grid, Row, too_many_components
 from lensmatch.readers.reading import ReadOptions, TableShape, Understood
 from lensmatch.readers.serials import FROM_THE_NAME
-from lensmatch.readers.tables.body import lens_rows
-from lensmatch.readers.tables.columns import table_of
-from lensmatch.readers.tables.delimited import SPACES
+from lensmatch.readers.tables.columns.lenses import read_lenses
+from lensmatch.readers.tables.columns.roles import with_names
+from lensmatch.readers.tables.columns.serial_columns import find_serial_columns
 from lensmatch.readers.tables.export import export_header_in, read_export
-from lensmatch.readers.tables.header import find_top
 from lensmatch.readers.tables.headings import heading_of
-from lensmatch.readers.tables.layouts import find_layout
-from lensmatch.readers.tables.lenses import read_lenses
-from lensmatch.readers.tables.long_form import read_long_form
-from lensmatch.readers.tables.roles import with_names
-from lensmatch.readers.tables.row_kinds import RowKinds
-from lensmatch.readers.tables.serial_columns import find_serial_columns
-from lensmatch.readers.tables.turning import turned
+from lensmatch.readers.tables.inspection_reports.long_form import read_long_form
+from lensmatch.readers.tables.shape.body import lens_rows
+from lensmatch.readers.tables.shape.delimited import SPACES
+from lensmatch.readers.tables.shape.header import find_top
+from lensmatch.readers.tables.shape.layouts import find_layout
+from lensmatch.readers.tables.shape.row_kinds import RowKinds
+from lensmatch.readers.tables.shape.row_lengths import table_of
+from lensmatch.readers.tables.shape.transposed import transposed
 
 _HEAD_CELLS = 20_000
 _HEAD_ROWS = 500
@@ -67,7 +67,7 @@ def read_table(grid: Grid, options: ReadOptions, diagnostics: Diagnostics) -> Un
         rows += islice(grid.rows, limits.COMPONENTS + _ROOM_FOR_NOTES)
         if next(grid.rows, None):
             raise too_many_components(diagnostics, grid.location(rows[-1].number))
-        table = turned(header, rows, kinds, grid, diagnostics)
+        table = transposed(header, rows, kinds, grid, diagnostics)
         grid = replace(grid, format=f"{grid.format}, a column for each lens")
     else:
         _refuse_too_wide(header, kinds, grid, options, diagnostics)

@@ -11,8 +11,8 @@ from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.grid import CoveredCell, Grid, Row, extent
 from lensmatch.readers.numerals import is_meant_as_number, is_number
-from lensmatch.readers.tables.body import Body
 from lensmatch.readers.tables.headings import Heading, is_likely_component
+from lensmatch.readers.tables.shape.body import Body
 from lensmatch.readers.tables.table import Location, Table
 
 _ROW_HINT = "Mend the row, or put '# ' before it if it is no lens. A cell that holds the separator needs quotes."

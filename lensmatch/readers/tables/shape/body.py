@@ -10,7 +10,7 @@ from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import CoveredCell, Row, extent
 from lensmatch.readers.tables.headings import Heading, heading_of, unit_of
-from lensmatch.readers.tables.row_kinds import RowKinds, is_end_mark
+from lensmatch.readers.tables.shape.row_kinds import RowKinds, is_end_mark
 from lensmatch.readers.tables.table import Location
 
 _MOST_ROWS_OVER_UNITS = 10

@@ -10,14 +10,14 @@ from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import Grid, NumberCell, QuantityCell, shown, too_many_components
 from lensmatch.readers.numerals import is_meant_as_number, split_unit, without_tolerance
 from lensmatch.readers.reading import ReadOptions, Understood
+from lensmatch.readers.tables.columns.lenses import read_lenses
+from lensmatch.readers.tables.columns.serial_columns import columns_that_tell_apart
+from lensmatch.readers.tables.columns.unnamed_nominals import check_for_unread_nominals
+from lensmatch.readers.tables.columns.values import decimal_mark
 from lensmatch.readers.tables.headings import Heading, heading_of, unit_of
-from lensmatch.readers.tables.lenses import read_lenses
-from lensmatch.readers.tables.long_columns import LongColumns, find_long_columns
-from lensmatch.readers.tables.nominals import with_errors
-from lensmatch.readers.tables.serial_columns import columns_that_tell_apart
+from lensmatch.readers.tables.inspection_reports.long_columns import LongColumns, find_long_columns
+from lensmatch.readers.tables.inspection_reports.nominals import with_errors
 from lensmatch.readers.tables.table import Table, column_called, holds_numbers
-from lensmatch.readers.tables.unnamed_nominals import check_for_unread_nominals
-from lensmatch.readers.tables.values import decimal_mark
 from lensmatch.readers.zernike_labels import describes_terms
 from lensmatch.readers.zernike_terms import terms_of
 

@@ -14,7 +14,7 @@ from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import shown
 from lensmatch.readers.numerals import is_date, is_no_value, last_digits, rough_values
 from lensmatch.readers.reading import Batch
-from lensmatch.readers.tables.row_kinds import outline
+from lensmatch.readers.tables.shape.row_kinds import outline
 from lensmatch.readers.tables.table import Table, holds_numbers
 
 Floats = NDArray[np.float64]

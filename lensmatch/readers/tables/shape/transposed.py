@@ -6,14 +6,14 @@ from itertools import zip_longest
 from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import Grid, Row, extent
-from lensmatch.readers.tables.body import lens_rows
-from lensmatch.readers.tables.columns import table_of
 from lensmatch.readers.tables.headings import heading_of
-from lensmatch.readers.tables.row_kinds import RowKinds
+from lensmatch.readers.tables.shape.body import lens_rows
+from lensmatch.readers.tables.shape.row_kinds import RowKinds
+from lensmatch.readers.tables.shape.row_lengths import table_of
 from lensmatch.readers.tables.table import Table, holds_numbers
 
 
-def turned(header: Row | None, rows: list[Row], kinds: RowKinds, grid: Grid, diagnostics: Diagnostics) -> Table:
+def transposed(header: Row | None, rows: list[Row], kinds: RowKinds, grid: Grid, diagnostics: Diagnostics) -> Table:
     """The column of the components' names becomes the header."""
     kept = []
     for row in rows:

@@ -16,18 +16,18 @@ from lensmatch.readers.numerals import exact_number
 from lensmatch.readers.reading import Batch, ReadOptions, Understood
 from lensmatch.readers.serials import JOINT, names_one_lens, serial_in, serial_of_file
 from lensmatch.readers.stored_units import in_stored_units
-from lensmatch.readers.tables.headings import Heading, gives_units, unit_of
-from lensmatch.readers.tables.roles import sort_columns
-from lensmatch.readers.tables.serial_columns import (
+from lensmatch.readers.tables.columns.roles import sort_columns
+from lensmatch.readers.tables.columns.serial_columns import (
     SERIAL_HINT,
     columns_that_tell_apart,
     find_position_column,
     warn_of_other_serials,
 )
-from lensmatch.readers.tables.strays import warn_of_a_statistic, without_strays
+from lensmatch.readers.tables.columns.unnamed_nominals import check_for_nominals
+from lensmatch.readers.tables.columns.values import lacking_cells, read_values
+from lensmatch.readers.tables.headings import Heading, gives_units, unit_of
+from lensmatch.readers.tables.shape.summary_rows import warn_of_a_statistic, without_strays
 from lensmatch.readers.tables.table import Table, holds_numbers, is_unique
-from lensmatch.readers.tables.unnamed_nominals import check_for_nominals
-from lensmatch.readers.tables.values import lacking_cells, read_values
 from lensmatch.readers.zernike_terms import terms_of
 
 _COMPONENTS_NAMED = 5

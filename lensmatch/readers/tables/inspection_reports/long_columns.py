@@ -10,9 +10,9 @@ from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.numerals import is_date
 from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.serials import names_one_lens
+from lensmatch.readers.tables.columns.serial_columns import find_position_column, find_serial_columns
 from lensmatch.readers.tables.headings import gives_units
-from lensmatch.readers.tables.row_kinds import skeleton
-from lensmatch.readers.tables.serial_columns import find_position_column, find_serial_columns
+from lensmatch.readers.tables.shape.row_kinds import skeleton
 from lensmatch.readers.tables.table import Table, column_called, columns_called, distinct_rows, holds_numbers, is_unique
 from lensmatch.readers.zernike_labels import describes_terms
 

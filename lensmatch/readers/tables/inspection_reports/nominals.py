@@ -15,7 +15,7 @@ from lensmatch.readers.numerals import Mark, parse_column, split_unit
 from lensmatch.readers.outliers import is_overload, no_value_warning, stands_for_no_value
 from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.tables.headings import Heading, unit_of
-from lensmatch.readers.tables.long_columns import LongColumns
+from lensmatch.readers.tables.inspection_reports.long_columns import LongColumns
 from lensmatch.readers.tables.table import Table
 
 

@@ -10,8 +10,8 @@ from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import Grid, Row, extent
 from lensmatch.readers.numerals import is_fraction, is_number
 from lensmatch.readers.tables.headings import heading_of, is_likely_component, is_surely_component
-from lensmatch.readers.tables.row_kinds import RowKinds
-from lensmatch.readers.tables.upper_headings import is_first_row, is_second_row, joined
+from lensmatch.readers.tables.shape.row_kinds import RowKinds
+from lensmatch.readers.tables.shape.upper_headings import is_first_row, is_second_row, joined
 from lensmatch.units import is_angle, is_length
 
 HEADER_HINT = "Give --header if the table's first row names the columns, or --no-header if it is a lens."

@@ -10,8 +10,8 @@ from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.numerals import is_fraction, is_number
 from lensmatch.readers.reading import ReadOptions
+from lensmatch.readers.tables.columns.serial_columns import are_codes, find_serial_columns, is_padded, numbers_rows
 from lensmatch.readers.tables.headings import Heading, gives_units, heading_of, is_likely_component
-from lensmatch.readers.tables.serial_columns import are_codes, find_serial_columns, is_padded, numbers_rows
 from lensmatch.readers.tables.table import Table, columns_called, holds_numbers
 
 _ENOUGH_TO_BE_A_COUNT = 5

@@ -10,7 +10,7 @@ from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.grid import CoveredCell, Grid, Row, extent
 from lensmatch.readers.numerals import is_meant_as_number
 from lensmatch.readers.tables.headings import Heading, heading_of, unit_of
-from lensmatch.readers.tables.row_kinds import RowKinds
+from lensmatch.readers.tables.shape.row_kinds import RowKinds
 
 _NUMBERED_TERM = re.compile(r"Z[0-9]+")
 

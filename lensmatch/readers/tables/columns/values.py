@@ -13,7 +13,7 @@ from lensmatch.readers.grid import NO_RESULT, SCALED, CoveredCell, DateCell, Gri
 from lensmatch.readers.numerals import Mark, evident_mark, is_number, parse_column, reads_either_way, split_unit
 from lensmatch.readers.outliers import OVERLOAD, is_overload
 from lensmatch.readers.reading import ReadOptions
-from lensmatch.readers.tables.header import HEADER_HINT
+from lensmatch.readers.tables.shape.header import HEADER_HINT
 from lensmatch.readers.tables.table import Table
 
 _DECIMAL_HINT = "Say which is the decimal mark: --decimal point or --decimal comma."
