@@ -34,7 +34,7 @@ _FLAGS = {
     "position": _flag(str, "P", "The position of the lenses, if no column gives it.", autocompletion=complete_position),
     "serial_column": _flag(list[str], "C", "The column or Q-DAS field of the serial. Write a,b to join two."),
     "components": _flag(str, "A,B", "Take only these columns as components."),
-    "ignore": _flag(str, "A,B", "Do not take these columns as components."),
+    "ignore": _flag(str, "A,B", "Set aside these columns, or the rows with these labels."),
     "names": _flag(str, "A,B", "The names of the components, for a file with no header."),
     "at": _flag(str, "PLACE", "The surface or field point that was measured. Each component's name gets @PLACE."),
     "flipped": _flag(Axis, "AXIS", "The axis, x or y, about which the lenses were turned over to be measured."),
@@ -56,6 +56,7 @@ _FLAGS = {
         "Give rows if each row is a lens, columns if each column is a lens, or long if each row is one value.",
         _DOUBT,
     ),
+    "keep_rows": _flag(str, "A,B", "Read the rows with these labels as lenses, such as a lens called Max.", _DOUBT),
     "sheet": _flag(str, "NAME", "The sheet of a workbook to read.", _DOUBT),
     "part": _flag(str, "TYPE", "The part type to read from a Q-DAS file that has several.", _DOUBT),
     "component_column": _flag(str, "C", "The column that names each row's component. Write a,b to join two.", _LONG),
@@ -76,7 +77,7 @@ _FLAGS = {
     "wavelength": _flag(float, "NM", "The wavelength in nm, for values in waves.", _OPTICS),
     "kind": _flag(Kind, "K", "What was measured, if the file does not say: surface or wavefront.", _OPTICS),
 }
-_LISTS = ("component_column", "serial_column", "components", "ignore", "names")
+_LISTS = ("component_column", "serial_column", "components", "ignore", "keep_rows", "names")
 _CONTEXT = inspect.Parameter("ctx", inspect.Parameter.KEYWORD_ONLY, annotation=typer.Context)
 
 

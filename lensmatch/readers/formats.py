@@ -1,5 +1,7 @@
 """One file to one reading. The format is recognised by content, never by extension."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from lensmatch.names import listed
@@ -12,7 +14,7 @@ from lensmatch.readers.instruments.qdas import is_qdas, read_qdas
 from lensmatch.readers.instruments.thorlabs import is_thorlabs, read_thorlabs
 from lensmatch.readers.instruments.zemax import is_zemax, read_zemax
 from lensmatch.readers.places import placed
-from lensmatch.readers.reading import Batch, Reading, ReadOptions, Source, Understood
+from lensmatch.readers.reading import Batch, Reading, ReadOptions, Source
 from lensmatch.readers.tables.reader import read_table
 from lensmatch.readers.tables.shape.delimited import text_grid
 from lensmatch.readers.workbooks.containers import workbook_grid
@@ -26,27 +28,24 @@ def read_sources(sources: list[Source], options: ReadOptions, diagnostics: Diagn
     with np.errstate(all="ignore"):  # a value that overflows is reported as a fault
         grid = workbook_grid(content, options, diagnostics)
         if grid:
-            understood, encoding = read_table(grid, options, diagnostics), None
+            reading = read_table(grid, options, diagnostics)
         else:
             text = decode(content, options.encoding, diagnostics)
-            understood, encoding = _read_text(text, sources[1:], options, diagnostics), text.encoding
+            reading = replace(_read_text(text, sources[1:], options, diagnostics), encoding=text.encoding)
     diagnostics.stop_at_faults()
-    batches = placed(understood.batches, options, diagnostics)
+    batches = placed(reading.batches, options, diagnostics)
     diagnostics.stop_at_faults()
     _warn_of_garbled_names(batches, diagnostics)
     if options.sheet is not None and not grid:
         diagnostics.warnings.append("--sheet was not used, as this is no workbook")
-    return Reading(
+    return replace(
+        reading,
         sources=sources,
-        format=understood.format,
-        encoding=encoding,
-        serial_from=understood.serial_from,
         batches=batches,
         values_are=diagnostics.values_are,
         note_columns=diagnostics.note_columns,
         left_out=diagnostics.left_out,
         warnings=diagnostics.warnings,
-        is_export=understood.is_export,
     )
 
 
@@ -67,7 +66,7 @@ def _warn_of_garbled_names(batches: list[Batch], diagnostics: Diagnostics) -> No
         )
 
 
-def _read_text(text: Text, companions: list[Source], options: ReadOptions, diagnostics: Diagnostics) -> Understood:
+def _read_text(text: Text, companions: list[Source], options: ReadOptions, diagnostics: Diagnostics) -> Reading:
     head = text.content[:_HEAD]
     if companions or is_qdas(head):
         text.require_certain(diagnostics)

@@ -1,6 +1,6 @@
 """Cells in rows: what text tables and workbooks have in common."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
@@ -82,9 +82,12 @@ class Grid:
     separator: str | None = None  # None for a workbook
     ends_mid_line: bool = False
     has_merges: bool = False
+    origin: Callable[[int, int | None], str] | None = None  # for a transposed grid: where a cell stands in the file
 
     def location(self, row: int, column: int | None = None) -> str:
         """Where a row, or one of its cells, stands. Columns count from 0 here and from 1 in the words."""
+        if self.origin:
+            return self.origin(row, column)
         if self.separator is None:
             return f"row {row}" if column is None else f"cell {column_letters(column)}{row}"
         return f"line {row}" if column is None else f"line {row}, column {column + 1}"

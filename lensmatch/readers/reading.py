@@ -21,6 +21,7 @@ class ReadOptions:
     serial_pattern: str | None = None
     components: tuple[str, ...] = ()
     ignore: tuple[str, ...] = ()
+    keep_rows: tuple[str, ...] = ()  # by their labels
     names: tuple[str, ...] = ()
     encoding: str | None = None
     separator: Literal["comma", "semicolon", "tab", "space"] | None = None
@@ -77,11 +78,11 @@ class Source:
 
 @dataclass(frozen=True, kw_only=True)
 class Reading:
-    """One file as understood."""
+    """One file as understood. A format's reader gives the format, the serials' origin and the batches."""
 
-    sources: list[Source]  # the file itself first; a Q-DAS pair has two
+    sources: list[Source] = field(default_factory=list)  # the file itself first; a Q-DAS pair has two
     format: str  # in words, such as "table, semicolons, decimal commas"
-    encoding: str | None  # None for a workbook
+    encoding: str | None = None  # None for a workbook
     serial_from: str  # in words, such as "column SN" or "the file's name"
     batches: list[Batch]
     values_are: str | None = None  # in words, where the file gives nominals: "Measured less Nominal"
@@ -89,13 +90,3 @@ class Reading:
     left_out: list[str] = field(default_factory=list)  # in words, each with its reason
     warnings: list[str] = field(default_factory=list)
     is_export: bool = False  # our own stock export: a batch for each position and place, and lenses may be incomplete
-
-
-@dataclass(frozen=True)
-class Understood:
-    """What the reader of one format makes of a file."""
-
-    format: str
-    serial_from: str
-    batches: list[Batch]
-    is_export: bool = False

@@ -20,7 +20,6 @@ from lensmatch.readers.reading import ReadOptions, Source
 from lensmatch.readers.refusals import refusal_of
 from lensmatch.readers.tables.columns.values import empty_cells, read_values
 from lensmatch.readers.tables.headings import Heading, heading_of, unit_of
-from lensmatch.readers.tables.shape.body import Body
 from lensmatch.readers.tables.shape.row_kinds import is_remark
 from lensmatch.readers.tables.shape.row_lengths import table_of
 from lensmatch.readers.tables.table import Table
@@ -84,7 +83,7 @@ def _read(grid: Grid, diagnostics: Diagnostics) -> SensitivityTable:
     row_units = [unit_of(cell) for cell in table.columns[_UNIT]]
     table = _with_bare_nominals(table, row_units, diagnostics)
     numeric = list(range(_NOMINAL, len(table.columns)))
-    values, found_units, _ = read_values(table, numeric, empty_cells(table, numeric), grid, ReadOptions(), diagnostics)
+    values, found_units, _ = read_values(table, numeric, empty_cells(table, numeric), ReadOptions(), diagnostics)
     rows = []
     for row, unit in enumerate(row_units):
         location = partial(table.location, row)
@@ -108,9 +107,10 @@ def _table(grid: Grid, diagnostics: Diagnostics) -> Table:
         raise diagnostics.fatal(
             grid.location(header.number), "no row follows the header", "Add a row for each component."
         )
-    whole = table_of(header, Body(headings, rows), grid, grid.location, diagnostics)
+    whole = table_of(header, headings, rows, grid, diagnostics)
     order = leading + _output_columns(whole, leading, diagnostics)
-    return Table(
+    return replace(
+        whole,
         headings=[whole.headings[column] for column in order],
         columns=[whole.columns[column] for column in order],
         location=lambda row, column: whole.location(row, None if column is None else order[column]),

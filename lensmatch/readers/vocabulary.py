@@ -200,10 +200,12 @@ def is_summary(label: str) -> bool:
     label = label.lstrip("#")
     if re.match(r"[=@]|[-+]\w+\(", label):  # '=SUM(A1)' is a formula's text, not the label of its result
         return False
-    if _is_made_of(label, _SUMMARY) or is_nominal(label):
-        return True
-    first, *rest = re.split(r"[ (:]", label, maxsplit=1)
-    return bool(rest) and _key(first) in _TOTAL
+    return _is_made_of(label, _SUMMARY) or is_nominal(label) or is_total(label)
+
+
+def is_total(label: str) -> bool:
+    """Whether a label starts with a word for a mean or a sum, such as may follow each group of lenses."""
+    return _key(re.split(r"[ (:]", label, maxsplit=1)[0]) in _TOTAL
 
 
 def is_aberration(name: str) -> bool:

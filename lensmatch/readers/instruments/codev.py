@@ -8,7 +8,7 @@ from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import too_many_components
 from lensmatch.readers.instruments.one_lens import one_lens
 from lensmatch.readers.numerals import exact_number
-from lensmatch.readers.reading import Kind, ReadOptions, Understood
+from lensmatch.readers.reading import Kind, Reading, ReadOptions
 from lensmatch.readers.zernike_terms import numbered_term
 
 _KINDS: dict[str, Kind] = {"SUR": "surface", "WFR": "wavefront"}
@@ -39,7 +39,7 @@ def _parameter_line(lines: list[tuple[int, str]]) -> int | None:
     return None
 
 
-def read_codev(text: str, options: ReadOptions, diagnostics: Diagnostics) -> Understood:
+def read_codev(text: str, options: ReadOptions, diagnostics: Diagnostics) -> Reading:
     lines = _lines(text)
     start = _parameter_line(lines) or 0
     location = f"line {lines[start][0]}"

@@ -6,7 +6,7 @@ import numpy as np
 
 from lensmatch.readers.batches import checked, chosen_components, given_position
 from lensmatch.readers.diagnostics import Diagnostics
-from lensmatch.readers.reading import Batch, Kind, ReadOptions, Understood
+from lensmatch.readers.reading import Batch, Kind, Reading, ReadOptions
 from lensmatch.readers.serials import serial_of_file
 from lensmatch.readers.zernike_terms import ZernikeTerm
 
@@ -20,7 +20,7 @@ def one_lens(
     format: str,
     kind: Kind,
     pupil: float | None = None,
-) -> Understood:
+) -> Reading:
     """`nanometres` are the coefficients, still scaled as their scheme scales them."""
     stated = {"--zernike": options.zernike, "--unit": options.unit, "--wavelength": options.wavelength}
     for flag in (flag for flag, value in stated.items() if value is not None):
@@ -38,4 +38,4 @@ def one_lens(
         pupils=[pupil],
         kind=kind,
     )
-    return Understood(format, serial_from, [checked(batch, options, diagnostics)])
+    return Reading(format=format, serial_from=serial_from, batches=[checked(batch, options, diagnostics)])

@@ -25,7 +25,7 @@ from lensmatch.readers.instruments.qdas_syntax import (
 )
 from lensmatch.readers.numerals import exact_number
 from lensmatch.readers.outliers import OVERLOAD, is_overload, no_value_warning, stands_for_no_value
-from lensmatch.readers.reading import Batch, ReadOptions, Understood
+from lensmatch.readers.reading import Batch, Reading, ReadOptions
 from lensmatch.readers.stored_units import in_stored_units
 from lensmatch.readers.zernike_terms import terms_of
 
@@ -45,7 +45,7 @@ def is_qdas(head: str) -> bool:
 
 def read_qdas(
     text: str, values_file: tuple[str, str] | None, options: ReadOptions, diagnostics: Diagnostics
-) -> Understood:
+) -> Reading:
     """`values_file` is the name and the text of a .dfd file's .dfx."""
     diagnostics.understood["format"] = "Q-DAS"
     contents = QdasContents(diagnostics)
@@ -108,7 +108,7 @@ def read_qdas(
         pupils=[None] * count,
     )
     batch = in_stored_units(batch, [terms[index].scale for index in kept], options, diagnostics)
-    return Understood("Q-DAS", serial_from, [checked(batch, options, diagnostics)])
+    return Reading(format="Q-DAS", serial_from=serial_from, batches=[checked(batch, options, diagnostics)])
 
 
 def _of_one_part(contents: QdasContents, options: ReadOptions, diagnostics: Diagnostics) -> list[Characteristic]:

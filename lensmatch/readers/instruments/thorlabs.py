@@ -8,7 +8,7 @@ from lensmatch import units
 from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.instruments.one_lens import one_lens
 from lensmatch.readers.numerals import exact_number
-from lensmatch.readers.reading import ReadOptions, Understood
+from lensmatch.readers.reading import Reading, ReadOptions
 from lensmatch.readers.zernike_terms import ZernikeTerm, ansi
 from lensmatch.zernike import term_name
 
@@ -35,7 +35,7 @@ def is_thorlabs(head: str) -> bool:
     return bool(_TITLE.search(head))
 
 
-def read_thorlabs(text: str, options: ReadOptions, diagnostics: Diagnostics) -> Understood:
+def read_thorlabs(text: str, options: ReadOptions, diagnostics: Diagnostics) -> Reading:
     sections = _sections(text, diagnostics)
     if _FIT not in sections:
         raise diagnostics.fatal("", "this export has no Zernike fit", _AGAIN)

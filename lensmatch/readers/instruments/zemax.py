@@ -6,7 +6,7 @@ from decimal import Decimal
 from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.instruments.one_lens import one_lens
 from lensmatch.readers.numerals import exact_number
-from lensmatch.readers.reading import ReadOptions, Understood
+from lensmatch.readers.reading import Reading, ReadOptions
 from lensmatch.readers.zernike_terms import Scheme, numbered_term
 
 _TITLE = re.compile(r"Listing\sof\sZernike\s(\w+)\sCoefficient\sData", re.I)
@@ -22,7 +22,7 @@ def is_zemax(head: str) -> bool:
     return bool(_TITLE.match(head.lstrip()) or (_TITLE.search(head) and _WAVELENGTH.search(head)))
 
 
-def read_zemax(text: str, options: ReadOptions, diagnostics: Diagnostics) -> Understood:
+def read_zemax(text: str, options: ReadOptions, diagnostics: Diagnostics) -> Reading:
     bases = [basis.title() for basis in _TITLE.findall(text)]
     if len(bases) > 1:
         raise diagnostics.fatal("", "it holds several listings", "Save one file for each lens.")

@@ -11,11 +11,10 @@ from lensmatch.readers.batches import checked, chosen_components, given_position
 from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import DateCell, Grid, NumberCell, Row, extent, shown
 from lensmatch.readers.numerals import exact_number, is_meant_as_number
-from lensmatch.readers.reading import Batch, Kind, ReadOptions, Understood
+from lensmatch.readers.reading import Batch, Kind, Reading, ReadOptions
 from lensmatch.readers.serials import serial_in
 from lensmatch.readers.stock_export import KIND, LEADING_COLUMNS, MARKER, NOTE, PUPIL, heading_in, unescaped
 from lensmatch.readers.tables.columns.values import empty_cells, read_values
-from lensmatch.readers.tables.shape.body import Body
 from lensmatch.readers.tables.shape.row_lengths import table_of
 from lensmatch.readers.tables.table import Table
 from lensmatch.zernike import at_place, place_of
@@ -37,7 +36,7 @@ def export_header_in(head: Sequence[Row]) -> int | None:
 
 def read_export(
     header: Row, rows: Iterable[Row], grid: Grid, options: ReadOptions, diagnostics: Diagnostics
-) -> Understood:
+) -> Reading:
     diagnostics.understood["format"] = f"lensmatch stock export ({grid.format})"
     text = unescaped if grid.separator else str
     titles = [text(cell) for cell in header.cells[: extent(header.cells)]]
@@ -46,13 +45,13 @@ def read_export(
         hint = f"Restore them, or delete the column {MARKER} to import the file as a plain table."
         raise diagnostics.fatal(grid.location(header.number), "this stock export has lost its position or serial", hint)
     lenses = _lens_rows(header, rows, leading, grid, diagnostics)
-    table = table_of(header, Body(list(map(heading_in, titles)), lenses), grid, grid.location, diagnostics)
+    table = table_of(header, list(map(heading_in, titles)), lenses, grid, diagnostics)
     columns = _sorted_columns(titles, table)
     positions = _positions(table, columns.own["position"], text, options, diagnostics)
     if options.position is not None:
         options = replace(options, ignore=tuple(name for name in options.ignore if name != "position"))
 
-    whole = _all_lenses(table, columns, text, grid, options, diagnostics)
+    whole = _all_lenses(table, columns, text, options, diagnostics)
     present = ~np.isnan(whole.values)
     by_place: dict[str, list[int]] = {}
     for index, name in enumerate(whole.components):
@@ -67,7 +66,9 @@ def read_export(
             pupils = [_pupil(table, pupil_column, row, diagnostics) for row in members]
             batch = replace(part_of(whole, position, members, indexes), kind=kind, pupils=pupils)
             batches.append(checked(batch, options, diagnostics, may_lack_values=True))
-    return Understood(diagnostics.understood["format"], "column serial", batches, is_export=True)
+    return Reading(
+        format=diagnostics.understood["format"], serial_from="column serial", batches=batches, is_export=True
+    )
 
 
 def _lens_rows(header: Row, rows: Iterable[Row], titles: list[str], grid: Grid, diagnostics: Diagnostics) -> list[Row]:
@@ -118,19 +119,14 @@ def _positions(
 
 
 def _all_lenses(
-    table: Table,
-    columns: _Columns,
-    text: Callable[[str], str],
-    grid: Grid,
-    options: ReadOptions,
-    diagnostics: Diagnostics,
+    table: Table, columns: _Columns, text: Callable[[str], str], options: ReadOptions, diagnostics: Diagnostics
 ) -> Batch:
     """One batch of every position, with NaN where a lens lacks a value."""
     names = [table.headings[column].name for column in columns.components]
     chosen = chosen_components([[name] for name in names], options, diagnostics)
     kept = [columns.components[index] for index in chosen]
     lacking = empty_cells(table, kept)
-    values, found_units, _ = read_values(table, kept, lacking, grid, options, diagnostics, overloads=True)
+    values, found_units, _ = read_values(table, kept, lacking, options, diagnostics, overloads=True)
     serial_cells = table.columns[columns.own["serial"]]
     rows = range(len(serial_cells))
     locations = [table.location(row, columns.own["serial"]) for row in rows]

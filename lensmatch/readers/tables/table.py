@@ -19,11 +19,12 @@ class Table:
     columns: list[Sequence[str]]
     location: Location  # of a row's cell, or of the whole row; both count from 0
     heading_location: Callable[[int | None], str]
+    separator: str | None  # None for a workbook
+    ends_mid_line: bool = False
     has_header: bool = True
     layout: TableShape = "rows"  # the file's. In the long form, a position may lack a component altogether
     notes: frozenset[int] = frozenset()  # columns that the layout has already shown to be notes
     measured: frozenset[int] = frozenset()  # and those that it has shown to be components
-    summaries_before: frozenset[int] = frozenset()  # the rows that follow one left out as a statistic or a limit
 
     def title(self, column: int) -> str:
         return self.headings[column].name or f"column {column + 1}"
@@ -33,6 +34,9 @@ class Table:
         name = self.headings[column].name
         usable = name and "," not in name and not name.startswith("-") and column_called(name, self) == column
         return name if usable else str(column + 1)
+
+    def holds_numbers(self, column: int) -> bool:
+        return holds_numbers(self.columns[column])
 
     def with_column(self, column: int, cells: Sequence[str]) -> "Table":
         return replace(self, columns=[*self.columns[:column], cells, *self.columns[column + 1 :]])

@@ -28,7 +28,6 @@ SAME_LENSES = {
     "ruled": "serial coma astig\n------ ---- -----\n" + BODY.replace(",", " "),
     "repeated header": HEADER + FIRST + "Page two\n\ufeff" + HEADER.upper() + SECOND,
     "mean and total": PLAIN + "Mean,1.25,-0.5625\nStd. dev.,1,1\nTotal (2 lenses),2.5,\n",
-    "mean in an unknown language": PLAIN + "Keskiarvo,1.25,-0.5625\n",
     "block of statistics": PLAIN + "\nStatistics\nMax,2,0.125\nn,2,2\n",
     "closing lines": PLAIN + "End of report\nChecked by,Kim\n",
     "tolerance row": HEADER + "Tolerance,3,3\n" + BODY,
@@ -99,7 +98,6 @@ REFUSED = {
     "long form under other names": ("serial,what,x\nA1,p,1\nA1,q,2\n", "--layout long"),
     "long form with a gap": ("serial,term,value\nA1,p,1\nA1,q,2\nA2,p,3\n", "value of q is missing"),
     "long form with a repeat": ("serial,term,value\nA1,p,1\nA1,p,2\n", "line 3, column 2"),
-    "serial or statistic": ("sn,x\nSB,1.5\nSC,2.5\nSD,3.5\n", "line 4"),
     "header alone": (HEADER, "no lenses"),
     "nothing": ("\n \n", "empty"),
 }
@@ -282,7 +280,7 @@ def test_a_shift_is_the_images_unless_it_is_a_bare_whole_number(read, heading, c
 def test_a_statistic_among_the_lenses_is_warned_of_and_a_formulas_text_is_a_serial(read):
     reading = read.reading(HEADER + FIRST + "Max,1,2\n=SUM(A1),1,2\n")
     assert reading.batches[0].serials == ["A1", "=SUM(A1)"]
-    assert "line 3 stands among the lenses" in reading.warnings[0]
+    assert "--keep-rows Max" in reading.warnings[0]
 
 
 def test_a_mistyped_column_gets_the_nearest_name(read):

@@ -11,9 +11,9 @@ from lensmatch.names import counted, folded, listed, shell_word, typed_list
 from lensmatch.readers import vocabulary
 from lensmatch.readers.batches import checked, given_position, part_of, rows_by_position
 from lensmatch.readers.diagnostics import Diagnostics, quoted
-from lensmatch.readers.grid import Grid, too_many_components
+from lensmatch.readers.grid import too_many_components
 from lensmatch.readers.numerals import exact_number
-from lensmatch.readers.reading import Batch, ReadOptions, Understood
+from lensmatch.readers.reading import Batch, Reading, ReadOptions
 from lensmatch.readers.serials import JOINT, names_one_lens, serial_in, serial_of_file
 from lensmatch.readers.stored_units import in_stored_units
 from lensmatch.readers.tables.columns.roles import sort_columns
@@ -26,20 +26,17 @@ from lensmatch.readers.tables.columns.serial_columns import (
 from lensmatch.readers.tables.columns.unnamed_nominals import check_for_nominals
 from lensmatch.readers.tables.columns.values import lacking_cells, read_values
 from lensmatch.readers.tables.headings import Heading, gives_units, unit_of
-from lensmatch.readers.tables.shape.summary_rows import warn_of_a_statistic, without_strays
+from lensmatch.readers.tables.shape.summary_rows import warn_of_statistics, without_statistics
 from lensmatch.readers.tables.table import Table, holds_numbers, is_unique
 from lensmatch.readers.zernike_terms import terms_of
 
 _COMPONENTS_NAMED = 5
 
 
-def read_lenses(
-    table: Table, serial_columns: list[int], grid: Grid, options: ReadOptions, diagnostics: Diagnostics
-) -> Understood:
-    diagnostics.understood["format"] = grid.format
+def read_lenses(table: Table, serial_columns: list[int], options: ReadOptions, diagnostics: Diagnostics) -> Reading:
     position_column = find_position_column(table, options)
     keys = [*serial_columns, *([] if position_column is None else [position_column])]
-    table = _only_lenses(table, serial_columns, position_column, options, diagnostics)
+    table, options = _only_lenses(table, serial_columns, position_column, options, diagnostics)
     count = len(table.columns[0])
     serials, serial_from = _serials(table, serial_columns, options, diagnostics)
     diagnostics.understood["serials"] = f"serials from {serial_from}"
@@ -62,7 +59,7 @@ def read_lenses(
 
     table = _with_unit_column(table, components, notes, diagnostics)
     lacking = lacking_cells(table, components, positions)
-    values, found_units, mark = read_values(table, components, lacking, grid, options, diagnostics)
+    values, found_units, mark = read_values(table, components, lacking, options, diagnostics)
     titles = _note_titles(table, notes)
     diagnostics.note_columns += titles.values()
     whole = Batch(
@@ -79,7 +76,7 @@ def read_lenses(
         pupils=_pupils(table, notes),
         header_location=table.heading_location(None) if table.has_header else "",
     )
-    warn_of_a_statistic(whole, diagnostics)
+    warn_of_statistics(whole, options, diagnostics)
     _refuse_other_wavelength(table, notes, options, diagnostics)
     whole = in_stored_units(whole, [scales[column] for column in components], options, diagnostics)
     batches = [
@@ -87,21 +84,25 @@ def read_lenses(
         for position, rows in positions.items()
     ]
     commas = mark == "comma" and any("," in cell for column in components for cell in table.columns[column][:50])
-    return Understood(f"{grid.format}{', decimal commas' if commas else ''}", serial_from, batches)
+    return Reading(
+        format=f"{diagnostics.understood['format']}{', decimal commas' if commas else ''}",
+        serial_from=serial_from,
+        batches=batches,
+    )
 
 
 def _only_lenses(
     table: Table, serial_columns: list[int], position_column: int | None, options: ReadOptions, diagnostics: Diagnostics
-) -> Table:
+) -> tuple[Table, ReadOptions]:
     """What the headings and labels left open, the values may show. --layout is the operator's word against them."""
     told = options.layout is not None
     if table.has_header and table.layout == "rows" and not options.components:
         may_be_report = not told and position_column is None
         check_for_nominals(table, serial_columns, options, may_be_report=may_be_report, diagnostics=diagnostics)
     if len(serial_columns) == 1:
-        table = without_strays(table, serial_columns[0], keep=told, diagnostics=diagnostics)
+        table, options = without_statistics(table, serial_columns[0], options, diagnostics)
         warn_of_other_serials(table, serial_columns[0], options, diagnostics)
-    return table
+    return table, options
 
 
 def _serials(table: Table, columns: list[int], options: ReadOptions, diagnostics: Diagnostics) -> tuple[list[str], str]:

@@ -19,6 +19,7 @@ _ENOUGH_TO_BE_A_COUNT = 5
 
 def with_names(table: Table, options: ReadOptions, diagnostics: Diagnostics) -> Table:
     """A table without a header, named by --names or else c1, c2, ..."""
+    diagnostics.understood["format"] += ", no header"
     used = [column for column, cells in enumerate(table.columns) if any(cells)]
     if len(options.names) == len(used) and not is_likely_component(heading_of(options.names[0])):
         named, serials = used, []

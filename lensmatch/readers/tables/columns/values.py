@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from lensmatch import units
 from lensmatch.names import typed_list
 from lensmatch.readers.diagnostics import Diagnostics, quoted
-from lensmatch.readers.grid import NO_RESULT, SCALED, CoveredCell, DateCell, Grid
+from lensmatch.readers.grid import NO_RESULT, SCALED, CoveredCell, DateCell
 from lensmatch.readers.numerals import Mark, evident_mark, is_number, parse_column, reads_either_way, split_unit
 from lensmatch.readers.outliers import OVERLOAD, is_overload
 from lensmatch.readers.reading import ReadOptions
@@ -45,7 +45,6 @@ def read_values(
     table: Table,
     columns: list[int],
     lacking: NDArray[np.bool_],
-    grid: Grid,
     options: ReadOptions,
     diagnostics: Diagnostics,
     *,
@@ -58,7 +57,7 @@ def read_values(
     chosen = options.decimal
     split = [_without_units(table.columns[column]) for column in columns]
     cells = {column: bare for column, (bare, _) in zip(columns, split, strict=True)}
-    mark = chosen or decimal_mark(cells, table, grid, diagnostics)
+    mark = chosen or decimal_mark(cells, table, diagnostics)
     values = np.empty((len(table.columns[0]), len(columns)))
     found_units = []
     for index, (column, (bare, cell_units)) in enumerate(zip(columns, split, strict=True)):
@@ -71,8 +70,8 @@ def read_values(
     if bad.any():
         _report_all(table, columns, bad, mark, options, diagnostics)
     if not diagnostics.fault_count:
-        _check_last_value(table, columns, grid, diagnostics)
-        if not table.has_header and grid.separator == "," and not chosen:
+        _check_last_value(table, columns, diagnostics)
+        if not table.has_header and table.separator == "," and not chosen:
             _check_split_decimals(table, columns, diagnostics)
     return values, found_units, mark
 
@@ -105,17 +104,17 @@ def _to_one_unit(
     return unit
 
 
-def decimal_mark(cells: Mapping[int, Sequence[str]], table: Table, grid: Grid, diagnostics: Diagnostics) -> Mark:
+def decimal_mark(cells: Mapping[int, Sequence[str]], table: Table, diagnostics: Diagnostics) -> Mark:
     """Only 1.234 and 1,234 can be misread, and then by a factor of 1,000."""
     evident = evident_mark(cells.values())
-    usual: Mark = evident or ("comma" if grid.separator == ";" else "point")
+    usual: Mark = evident or ("comma" if table.separator == ";" else "point")
     thousands = "," if usual == "point" else "."
     for column, texts in cells.items():
         row = reads_either_way(texts, thousands)
         if row is not None and not (evident and _groups_thousands(texts, cells)):
             raise _doubt(texts[row], table.location(row, column), diagnostics)
         # With no decimals anywhere, 987 beside 1.234 suggests whole numbers.
-        row = None if evident or grid.separator in (",", None) else reads_either_way(texts, _CHARACTERS[usual])
+        row = None if evident or table.separator in (",", None) else reads_either_way(texts, _CHARACTERS[usual])
         if row is not None and any(re.fullmatch(r"-?[1-9][0-9]{2}", text) for text in texts):
             raise _doubt(texts[row], table.location(row, column), diagnostics)
     return usual
@@ -178,10 +177,10 @@ def _problem(cell: str, mark: Mark) -> tuple[str, str]:
     return f"{{name}} is {{cell}}, which is not a {'finite ' if is_number(bare) else ''}number", _CELL_HINT
 
 
-def _check_last_value(table: Table, columns: list[int], grid: Grid, diagnostics: Diagnostics) -> None:
+def _check_last_value(table: Table, columns: list[int], diagnostics: Diagnostics) -> None:
     """A file that stops in mid-line may have lost digits. That is plain where all others have a fixed length."""
     last = len(table.columns) - 1
-    if not grid.ends_mid_line or last not in columns or len(table.columns[last]) < 3:
+    if not table.ends_mid_line or last not in columns or len(table.columns[last]) < 3:
         return
     *others, final = table.columns[last]
     if not final:

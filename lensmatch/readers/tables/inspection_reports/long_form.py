@@ -7,9 +7,9 @@ from lensmatch import limits, units
 from lensmatch.names import folded, listed, typed_list
 from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Diagnostics, quoted
-from lensmatch.readers.grid import Grid, NumberCell, QuantityCell, shown, too_many_components
+from lensmatch.readers.grid import NumberCell, QuantityCell, shown, too_many_components
 from lensmatch.readers.numerals import is_meant_as_number, split_unit, without_tolerance
-from lensmatch.readers.reading import ReadOptions, Understood
+from lensmatch.readers.reading import Reading, ReadOptions
 from lensmatch.readers.tables.columns.lenses import read_lenses
 from lensmatch.readers.tables.columns.serial_columns import columns_that_tell_apart
 from lensmatch.readers.tables.columns.unnamed_nominals import check_for_unread_nominals
@@ -24,7 +24,7 @@ from lensmatch.readers.zernike_terms import terms_of
 Rows = dict[int, int]  # for each lens, the row of its value
 
 
-def read_long_form(table: Table, grid: Grid, options: ReadOptions, diagnostics: Diagnostics) -> Understood:
+def read_long_form(table: Table, options: ReadOptions, diagnostics: Diagnostics) -> Reading:
     roles = find_long_columns(table, options, diagnostics)
     if roles.nominal is not None:
         table = table.with_column(roles.nominal, list(map(without_tolerance, table.columns[roles.nominal])))
@@ -33,16 +33,16 @@ def read_long_form(table: Table, grid: Grid, options: ReadOptions, diagnostics: 
     shape = "an inspection report" if roles.is_report else "a row for each value"
     numeric = [column for column in (roles.value, roles.nominal, roles.deviation) if column is not None]
     cells = {column: [split_unit(cell)[0] for cell in table.columns[column]] for column in numeric}
-    diagnostics.understood["format"] = f"{grid.format}, {shape}"
+    diagnostics.understood["format"] += f", {shape}"
     if roles.serials:
         diagnostics.understood["serials"] = f"serials in {' and '.join(map(table.title, roles.serials))}"
     if roles.labels:
         diagnostics.understood["labels"] = f"components named in {' and '.join(map(table.title, roles.labels))}"
     diagnostics.understood["values"] = f"values in {table.title(roles.value)}"
     if roles.nominal is not None:  # the differences no longer show the decimal mark
-        options = replace(options, decimal=options.decimal or decimal_mark(cells, table, grid, diagnostics))
+        options = replace(options, decimal=options.decimal or decimal_mark(cells, table, diagnostics))
         if options.decimal == "comma" and "," in "".join(cells[roles.value]):
-            shape += ", decimal commas"
+            diagnostics.understood["format"] += ", decimal commas"
 
     labels = _labels(table, roles)
     names = [label.name for label in labels]
@@ -54,8 +54,7 @@ def read_long_form(table: Table, grid: Grid, options: ReadOptions, diagnostics: 
             terms_of(list(described), options, table.heading_location(column), diagnostics)
     table = with_errors(table, roles, names, options.decimal or "point", options, diagnostics)
     wide = _pivoted(table, roles, labels, options, diagnostics)
-    grid = replace(grid, format=f"{grid.format}, {shape}", ends_mid_line=False)
-    return read_lenses(wide, list(range(len(roles.serials))), grid, options, diagnostics)
+    return read_lenses(wide, list(range(len(roles.serials))), options, diagnostics)
 
 
 def _labels(table: Table, roles: LongColumns) -> list[Heading]:
@@ -114,6 +113,7 @@ def _pivoted(
         columns=columns,
         location=location,
         heading_location=heading_location,
+        separator=table.separator,
         layout="long",
         notes=frozenset(range(len(roles.keys), len(fixed))),
         measured=frozenset(measured),

@@ -1,93 +1,54 @@
 """Finding a table's header among the titles, comments and settings above its lenses."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import pairwise
 
 from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import Grid, Row, extent
-from lensmatch.readers.numerals import is_fraction, is_number
-from lensmatch.readers.tables.headings import heading_of, is_likely_component, is_surely_component
-from lensmatch.readers.tables.shape.row_kinds import RowKinds
+from lensmatch.readers.numerals import is_fraction
+from lensmatch.readers.tables.headings import heading_of, is_likely_component
+from lensmatch.readers.tables.shape.row_kinds import RowKinds, is_rule
+from lensmatch.readers.tables.shape.titles import leave_out_titles
 from lensmatch.readers.tables.shape.upper_headings import is_first_row, is_second_row, joined
-from lensmatch.units import is_angle, is_length
 
 HEADER_HINT = "Give --header if the table's first row names the columns, or --no-header if it is a lens."
 _UNRANKED = 9
 
 
-@dataclass(frozen=True)
-class Top:
-    """The top of a table."""
-
-    header: Row | None
-    body_start: int  # the index of the first row after the header, or else after the titles
-    serial: str | None  # from a line such as 'Serial no.: 007' above the table
-
-
-def find_top(head: Sequence[Row], kinds: RowKinds, wanted: bool | None, grid: Grid, diagnostics: Diagnostics) -> Top:
-    """`wanted` is the operator's word on whether there is a header."""
-    plain = [index for index, row in enumerate(head) if not kinds.is_comment(row) or row.cells[0] == "#"]
-    plain = [index for index in plain if not (kinds.spaced and head[index].cells[0] == "#")]
-    rows = [head[index] for index in plain if any(map(str.isalnum, "".join(head[index].cells)))]
-    header = None if wanted is False else _header_among(rows, kinds)
-    first = next((row for row in rows if not kinds.is_prose(row, title=True)), head[-1])
-    if header is not None:
-        start = head.index(header)
-    else:
-        start = head.index(first)
-        header = _commented_header(head[start - 1], kinds) if start and wanted is not False else None
-        if header is not None:
-            start -= 1
-        elif wanted:
-            header = first
-        elif wanted is None:
-            _refuse_doubtful_first_row(rows[rows.index(first) :] if first in rows else [], kinds, grid, diagnostics)
-
-    body_start = start + (header is not None)
-    if header is not None and head[body_start:] and is_second_row(header, head[body_start], kinds):
-        header, body_start = joined(header, head[body_start], kinds, grid, diagnostics), body_start + 1
-    elif header is not None and start and is_first_row(head[start - 1], header, kinds):
+def find_header(
+    head: list[Row], kinds: RowKinds, wanted: bool | None, grid: Grid, diagnostics: Diagnostics
+) -> tuple[Row | None, list[Row]]:
+    """The header among a table's first rows, and the rows under it. `wanted` is --header or --no-header."""
+    header, start = _start_of_table(head, kinds, wanted, grid, diagnostics)
+    end = start + (header is not None)
+    if header and head[end:] and is_second_row(header, head[end], kinds):
+        header, end = joined(header, head[end], kinds, grid, diagnostics), end + 1
+    elif header and start and is_first_row(head[start - 1], header, kinds):
         header, start = joined(head[start - 1], header, kinds, grid, diagnostics), start - 1
-
-    for row in head[:start]:
-        comment = kinds.is_comment(row)
-        if _names_a_unit(row):
-            diagnostics.warnings.append(
-                f"{grid.location(row.number)} names a unit, which is not read there: give --unit"
-            )
-        if not comment and _could_be_lens(row, kinds) and not wanted:
-            hint = "Move the header to the top. If the rows above it are no lenses, give --header."
-            diagnostics.fault(grid.location(row.number), "this looks like a lens, but stands above the header", hint)
-        elif not comment and header is None and len(row.filled()) > 1:
-            diagnostics.warnings.append(
-                f"{grid.location(row.number)} was taken as a title, as it does not fit the columns"
-            )
-    if start:
-        span = f"{grid.location(head[0].number)}{f' to {head[start - 1].number}' if start > 1 else ''}"
-        diagnostics.left_out.append(f"{span}: above the table, {quoted(' '.join(head[0].filled()))}")
-    return Top(header, body_start, _serial_in(head[:start]))
+    leave_out_titles(head[:start], header, kinds, grid, wanted, diagnostics)
+    return header, head[end:]
 
 
-def _names_a_unit(row: Row) -> bool:
-    """'All values in µm', 'Unit: mm', or a title such as 'Decentre [µm]'."""
-    filled = row.filled()
-    if len(filled) == 1 and not re.search(r"[\d:=]", filled[0]) and is_surely_component(heading_of(filled[0])):
-        return bool(heading_of(filled[0]).unit)
-    words = re.findall(r"[^\W\d_]+", " ".join(filled)[:200])
-    before_units = (before for before, word in pairwise(words) if is_length(word) or is_angle(word))
-    return any(before.lower() == "in" or vocabulary.heads_units(before) for before in before_units)
+def _start_of_table(
+    head: list[Row], kinds: RowKinds, wanted: bool | None, grid: Grid, diagnostics: Diagnostics
+) -> tuple[Row | None, int]:
+    """The header if there is one, and the number of rows above it or else above the first lens."""
+    rows = [row for row in head if _may_start_table(row, kinds)]
+    if wanted is not False and (header := _header_among(rows, kinds)):
+        return header, head.index(header)
+    first = next((row for row in rows if not kinds.is_prose(row, title=True)), head[-1])
+    start = head.index(first)
+    if start and wanted is not False and (header := _commented_header(head[start - 1], kinds)):
+        return header, start - 1
+    if wanted is None and first in rows:
+        _refuse_doubtful_first_row(rows[rows.index(first) :], kinds, grid, diagnostics)
+    return first if wanted else None, start
 
 
-def _serial_in(titles: Sequence[Row]) -> str | None:
-    for row in titles:
-        parts = [part.strip() for cell in row.filled() for part in re.split(r"[:=：]", cell) if part.strip()]
-        for name, text in pairwise(parts):
-            if vocabulary.serial_rank(name) == 0:
-                return text
-    return None
+def _may_start_table(row: Row, kinds: RowKinds) -> bool:
+    """Comments and ruled lines cannot start a table, but '#' in a cell of its own heads the row numbers."""
+    is_comment = kinds.spaced if row.cells[0] == "#" else kinds.is_comment(row)
+    return not is_comment and not is_rule(row)
 
 
 def _header_among(rows: list[Row], kinds: RowKinds) -> Row | None:
@@ -148,17 +109,6 @@ def _commented_header(row: Row, kinds: RowKinds) -> Row | None:
     telling = _rank(header, kinds) < _UNRANKED or any(heading_of(cell).unit for cell in header.cells)
     terse = not kinds.spaced and not any(" " in cell for cell in header.cells)
     return header if extent(header.cells) == kinds.width and (telling or terse) else None
-
-
-def _could_be_lens(row: Row, kinds: RowKinds) -> bool:
-    label = row.filled()[0]
-    if vocabulary.is_summary(label) or vocabulary.is_bookkeeping(heading_of(label).name) or label.endswith(":"):
-        return False
-    if len(row.filled()) == 2 < len(kinds.value_columns) and not re.search(r"\d", label):  # such as 'Order;4711'
-        return False
-    if kinds.resembles_serial(label):
-        return kinds.has_values(row)
-    return len(kinds.value_columns) > 1 and extent(row.cells) == kinds.width and all(map(is_number, kinds.values(row)))
 
 
 def _refuse_doubtful_first_row(rows: list[Row], kinds: RowKinds, grid: Grid, diagnostics: Diagnostics) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Diagnostics
-from lensmatch.readers.grid import Row
+from lensmatch.readers.grid import Grid, Row
 from lensmatch.readers.reading import TableShape
 from lensmatch.readers.tables.headings import Heading, heading_of, is_likely_component, is_surely_component
 from lensmatch.readers.tables.table import holds_numbers, is_unique
@@ -19,7 +19,7 @@ _SERIAL_LIKE = re.compile(
 )
 
 
-def find_layout(header: Row | None, rows: Sequence[Row], location: str, diagnostics: Diagnostics) -> TableShape:
+def find_layout(header: Row | None, rows: Sequence[Row], grid: Grid, diagnostics: Diagnostics) -> TableShape:
     """From the header and the first cells of the rows under it."""
     corner = header.cells[0] if header else ""
     across = [heading_of(cell) for cell in header.cells[1:] if cell] if header else []
@@ -55,7 +55,9 @@ def find_layout(header: Row | None, rows: Sequence[Row], location: str, diagnost
     numbered_down = heads_serials and _most(down, _DIGIT.search)
     terms_down = len(down) > 1 and all(map(is_likely_component, down)) and vocabulary.serial_rank(corner) is None
     if (serials_across and not numbered_down) or terms_down:
-        raise diagnostics.fatal(location, "the lenses may stand in rows or in columns", _LAYOUT_HINT)
+        raise diagnostics.fatal(
+            grid.location((header or rows[0]).number), "the lenses may stand in rows or in columns", _LAYOUT_HINT
+        )
     return "rows"
 
 

@@ -78,11 +78,11 @@ class RowKinds:
 
     def is_prose(self, row: Row, *, title: bool = False) -> bool:
         """Whether the row is a title or a closing line, and cannot be a lens that lost its values."""
+        if self.has_values(row) and not (title and row.cells[0].endswith(":")):
+            return False
         filled = row.filled()
         label = filled[0]
-        if not any(character.isalnum() for cell in filled for character in cell):
-            return True
-        if self.has_values(row) or self.resembles_serial(label):
+        if self.resembles_serial(label):
             return False
         usual = vocabulary.is_bookkeeping(label) or is_end_mark(row)
         if self.spaced and len(filled) > 1:
@@ -96,6 +96,11 @@ class RowKinds:
         if usual or is_date(label) or re.search(r"[\s:]", label):
             return len(filled) <= 2 or not self.covers(row)
         return title and len(filled) == 1 and not re.search(r"\d", label)
+
+
+def is_rule(row: Row) -> bool:
+    """Whether a row has no letter or digit, as a ruled line has none."""
+    return not any(character.isalnum() for cell in row.cells for character in cell)
 
 
 def is_end_mark(row: Row) -> bool:
@@ -116,11 +121,15 @@ def _patterns(rows: Sequence[Row]) -> list[tuple[tuple[int, ...], Row]]:
     return found
 
 
+def has_digit(text: str) -> bool:
+    return bool(re.search(r"\d", text))
+
+
 def skeleton(text: str) -> str:
-    """L1-07 and L2-115 have one skeleton."""
+    """The text with 0 for each number, so that L1-07 and L2-115 are alike."""
     return re.sub(r"\d+", "0", text)
 
 
 def outline(text: str) -> str:
-    """L1-07 and Lens2-115 have one outline."""
+    """The text with 0 for each number and a for each word, so that L1-07 and Lens2-115 are alike."""
     return re.sub(r"[^\W\d]+", "a", skeleton(text))

@@ -1,7 +1,6 @@
 """Rows to columns, once each row is known to have the right number of cells."""
 
 import re
-from bisect import bisect
 from collections import Counter
 from collections.abc import Sequence
 from itertools import zip_longest
@@ -12,16 +11,16 @@ from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.grid import CoveredCell, Grid, Row, extent
 from lensmatch.readers.numerals import is_meant_as_number, is_number
 from lensmatch.readers.tables.headings import Heading, is_likely_component
-from lensmatch.readers.tables.shape.body import Body
-from lensmatch.readers.tables.table import Location, Table
+from lensmatch.readers.tables.table import Table
 
 _ROW_HINT = "Mend the row, or put '# ' before it if it is no lens. A cell that holds the separator needs quotes."
 _COMMA_HINT = "If the numbers have decimal commas, save the file with semicolons or tabs between the cells."
 
 
-def table_of(header: Row | None, body: Body, grid: Grid, location: Location, diagnostics: Diagnostics) -> Table:
+def table_of(
+    header: Row | None, headings: list[Heading], rows: list[Row], grid: Grid, diagnostics: Diagnostics
+) -> Table:
     """The rows as columns. A row of another length has shifted its values, so it is a fault."""
-    headings, rows, summaries = body
     if not rows:
         raise diagnostics.fatal("", "there are no lenses in it")
     if header and grid.separator and _has_row_names(headings, rows):
@@ -30,7 +29,7 @@ def table_of(header: Row | None, body: Body, grid: Grid, location: Location, dia
         width = max(len(headings), *(extent(row.cells) for row in rows))
     else:
         width = len(headings) or _headless_width(rows)
-        rows = _of_right_length(rows, width, header is not None, grid, location, diagnostics)
+        rows = _of_right_length(rows, width, header is not None, grid, diagnostics)
     if not rows or width * len(rows) > 1_000_000 + 4 * sum(len(row.cells) for row in rows):
         diagnostics.stop_at_faults()
         raise diagnostics.fatal("", f"the table has {counted(width, 'column')}, but most of its cells are empty")
@@ -42,10 +41,11 @@ def table_of(header: Row | None, body: Body, grid: Grid, location: Location, dia
     return Table(
         headings=headings + [Heading("")] * (width - len(headings)),
         columns=columns + [("",) * len(rows)] * (width - len(columns)),
-        location=lambda row, column: location(numbers[row], column),
-        heading_location=lambda column: location(header.number if header else numbers[0], column),
+        location=lambda row, column: grid.location(numbers[row], column),
+        heading_location=lambda column: grid.location(header.number if header else numbers[0], column),
         has_header=header is not None,
-        summaries_before=frozenset(bisect(numbers, number) for number in summaries),
+        separator=grid.separator,
+        ends_mid_line=grid.ends_mid_line,
     )
 
 
@@ -78,9 +78,7 @@ def _headless_width(rows: list[Row]) -> int:
     return max(usual, *(min(extent(row.cells), usual + 1) for row in remarks))
 
 
-def _of_right_length(
-    rows: list[Row], width: int, headed: bool, grid: Grid, location: Location, diagnostics: Diagnostics
-) -> list[Row]:
+def _of_right_length(rows: list[Row], width: int, headed: bool, grid: Grid, diagnostics: Diagnostics) -> list[Row]:
     """Text at the end of a row may be missing, and empty cells may follow it."""
     usual = Counter(len(row.cells) for row in rows).most_common(1)[0][0]
     sample = [row for row in rows[:50] if len(row.cells) >= min(width, usual)]
@@ -96,5 +94,5 @@ def _of_right_length(
         count = length if length > width else len(row.cells)
         problem = f"the row has {counted(count, 'cell')}, but {'the header has' if headed else 'others have'} {width}"
         split = grid.separator == "," and count > width and any(re.fullmatch(r"[0-9]+", c) for c in row.cells[2:])
-        diagnostics.fault(location(row.number, min(count, width)), problem, _COMMA_HINT if split else _ROW_HINT)
+        diagnostics.fault(grid.location(row.number, min(count, width)), problem, _COMMA_HINT if split else _ROW_HINT)
     return right

@@ -6,18 +6,20 @@ from itertools import zip_longest
 from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import Grid, Row, extent
+from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.tables.headings import heading_of
-from lensmatch.readers.tables.shape.body import lens_rows
-from lensmatch.readers.tables.shape.row_kinds import RowKinds
-from lensmatch.readers.tables.shape.row_lengths import table_of
+from lensmatch.readers.tables.shape.body import table_under
+from lensmatch.readers.tables.shape.row_kinds import RowKinds, is_rule
 from lensmatch.readers.tables.table import Table, holds_numbers
 
 
-def transposed(header: Row | None, rows: list[Row], kinds: RowKinds, grid: Grid, diagnostics: Diagnostics) -> Table:
-    """The column of the components' names becomes the header."""
+def transposed(
+    header: Row | None, rows: list[Row], kinds: RowKinds, grid: Grid, options: ReadOptions, diagnostics: Diagnostics
+) -> Table:
+    """The table in which the column of the components' names has become the header."""
     kept = []
     for row in rows:
-        if kinds.is_comment(row) or (len(row.filled()) == 1 and kinds.is_prose(row)):
+        if kinds.is_comment(row) or (len(row.filled()) == 1 and (is_rule(row) or kinds.is_prose(row))):
             diagnostics.left_out.append(f"{grid.location(row.number)}: {quoted(' '.join(row.filled()))}")
         else:
             kept.append(row)
@@ -44,9 +46,10 @@ def transposed(header: Row | None, rows: list[Row], kinds: RowKinds, grid: Grid,
     def location(column: int, line: int | None) -> str:
         return grid.location(lines[line or 0].number, start + column)
 
-    turned_kinds = RowKinds([first, *others[:20]], spaced=False)
-    body = lens_rows(first, others, turned_kinds, location, diagnostics)
-    return replace(table_of(first, body, replace(grid, separator=None), location, diagnostics), layout="columns")
+    new_grid = replace(grid, separator=None, origin=location)
+    new_kinds = RowKinds([first, *others[:20]], spaced=False)
+    table = table_under(first, others, "columns", new_kinds, new_grid, options, diagnostics)
+    return replace(table, separator=grid.separator)
 
 
 def _column_of_names(header: Row | None, rows: list[Row]) -> int:
