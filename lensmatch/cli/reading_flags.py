@@ -12,7 +12,7 @@ import typer
 from lensmatch.cli.options import comma_list, complete_position
 from lensmatch.names import shell_word
 from lensmatch.readers.files import read_files
-from lensmatch.readers.reading import Axis, Kind, Reading, ReadOptions
+from lensmatch.readers.reading import Kind, Reading, ReadOptions
 from lensmatch.readers.refusals import FilesRefused
 from lensmatch.reports.screen import Screen
 
@@ -37,7 +37,11 @@ _FLAGS = {
     "ignore": _flag(str, "A,B", "Set aside these columns, or the rows with these labels."),
     "names": _flag(str, "A,B", "The names of the components, for a file with no header."),
     "at": _flag(str, "PLACE", "The surface or field point that was measured. Each component's name gets @PLACE."),
-    "flipped": _flag(Axis, "AXIS", "The axis, x or y, about which the lenses were turned over to be measured."),
+    "flipped": _flag(
+        Literal["x", "y", "none"],
+        "AXIS",
+        "The axis, x or y, about which the lenses were turned over to be measured. Give none if they were not.",
+    ),
     "absolute": _flag(
         bool, None, "Keep the measured values, and subtract none of the file's nominals.", None, "--absolute"
     ),

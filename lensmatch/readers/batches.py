@@ -117,7 +117,7 @@ def checked(batch: Batch, options: ReadOptions, diagnostics: Diagnostics, *, may
     first: dict[str, int] = {}
     for row, (text, location) in enumerate(zip(batch.serials, batch.locations, strict=True)):
         serials.append(serial := checked_name(text, "serial", location, diagnostics))
-        if serial and first.setdefault(serial, row) != row:
+        if serial and first.setdefault(serial, row) != row and not options.repeats:
             problem = f"the serial {quoted(serial)} is repeated from {batch.locations[first[serial]]}"
             diagnostics.fault(location, problem, _REPEAT_HINT)
     if not diagnostics.fault_count:

@@ -107,6 +107,9 @@ def _unmarked_utf16(content: bytes) -> str | None:
 def _refuse_other_kinds(text: str, diagnostics: Diagnostics) -> None:
     if "\x00" in text or _BINARY.search(text, 0, SAMPLE):
         raise _another_kind("binary data", diagnostics)
+    if re.search(r"<(?:\w+:)?QIFDocument\b", text[:_HEAD]):
+        hint = "Export the results from the measuring program as a table (CSV or .xlsx) or as a Q-DAS file."
+        raise diagnostics.fatal("", "this is a QIF file, which lensmatch does not read", hint)
     for what, signature in _TEXT_FILES.items():
         if re.search(signature, text[:_HEAD]):
             raise _another_kind(what, diagnostics)

@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
+from lensmatch.readers.reading import Nominals
+
 _MOST_KEPT = 20  # of one cause's faults; the rest are only counted
 _MOST_CAUSES = 100
 _PARTICULARS = re.compile(r"""'(?:[^'\\]|\\.)*'(?!\w)|"[^"]*"|[A-Z]*[0-9]+""")
@@ -27,9 +29,13 @@ class Diagnostics:
     understood: dict[str, str] = field(default_factory=dict)  # in words, by topic, as far as reading has come
     causes: dict[str, FaultGroup] = field(default_factory=dict)
     fault_count: int = 0
+    faulty_rows: set[int] = field(default_factory=set)
+    row_count: int = 0  # of a table
+    has_serial_heading: bool = False
     hints: list[str] = field(default_factory=list)
     remedy: dict[str, Any] = field(default_factory=dict)  # fields of ReadOptions that may make the file readable
     values_are: str | None = None
+    nominals: Nominals = field(default_factory=dict)
     note_columns: list[str] = field(default_factory=list)
     left_out: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -40,6 +46,8 @@ class Diagnostics:
         Problems that differ only in quoted text and numbers have one cause, unless `cause` names it.
         """
         self.fault_count += 1
+        if location:
+            self.faulty_rows.add(row_number(location))
         key = cause or _PARTICULARS.sub("", problem)
         if key in self.causes or len(self.causes) < _MOST_CAUSES:
             group = self.causes.setdefault(key, FaultGroup())
@@ -77,6 +85,12 @@ def merged_remedies(first: dict[str, Any], second: dict[str, Any]) -> dict[str, 
     if "ignore" in first and "ignore" in second:
         merged["ignore"] = tuple(dict.fromkeys((*first["ignore"], *second["ignore"])))
     return merged
+
+
+def row_number(location: str) -> int:
+    """The line or row in a location such as 'line 7, column 2' or 'cell B7'."""
+    found = re.search(r"[0-9]+", location)
+    return int(found[0]) if found else 0
 
 
 def quoted(text: str) -> str:

@@ -13,7 +13,7 @@ from lensmatch import limits
 from lensmatch.names import natural_key
 from lensmatch.readers.diagnostics import Diagnostics, Unreadable, merged_remedies
 from lensmatch.readers.formats import read_sources
-from lensmatch.readers.outliers import warn_of_outliers
+from lensmatch.readers.outliers import warn_of_other_nominals, warn_of_outliers
 from lensmatch.readers.reading import Reading, ReadOptions, Source
 from lensmatch.readers.refusals import refusal_of
 from lensmatch.refusal import Refusal
@@ -45,6 +45,7 @@ def read_files(
         raise Refusal("There is nothing to import.", hint="Name a file or a folder.")
     readings[0].left_out.extend(skipped)
     warn_of_outliers(readings)
+    warn_of_other_nominals(readings)
     return readings
 
 

@@ -43,6 +43,7 @@ def read_sources(sources: list[Source], options: ReadOptions, diagnostics: Diagn
         sources=sources,
         batches=batches,
         values_are=diagnostics.values_are,
+        nominals=diagnostics.nominals,
         note_columns=diagnostics.note_columns,
         left_out=diagnostics.left_out,
         warnings=diagnostics.warnings,

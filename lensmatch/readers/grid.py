@@ -67,6 +67,7 @@ def shown(cell: str) -> str:
 class Row(NamedTuple):
     number: int  # the line of a text file, or the row of a sheet
     cells: list[str]  # trimmed, and not all empty
+    text: str = ""  # the line itself, where spaces part the cells
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""

@@ -11,6 +11,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from lensmatch import units
 from lensmatch.readers.grid import DateCell, NumberCell, QuantityCell
 from lensmatch.readers.vocabulary import is_unit
 
@@ -33,10 +34,16 @@ _TO_PLAIN: dict[Mark, dict[int, int | None]] = {
 _PLAIN_CHARACTERS = {"point": b"0123456789+-eE.\n", "comma": b"0123456789+-eE,\n"}
 _EITHER_MARK = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _WITH_UNIT = re.compile(r"(.*[0-9])\s*([^0-9\s.,]{1,12})")
+_SIXTIETHS = r"([0-5]?[0-9](?:[.,][0-9]+)?)"
+_DEGREES_MINUTES_SECONDS = re.compile(
+    rf"""([-+−]?)(?:([0-9]{{1,3}}) ?[°º˚] ?)?(?:{_SIXTIETHS} ?['′’´] ?)?(?:{_SIXTIETHS} ?(?:["″”]|''|′′|’’|´´))?"""
+)
+_WITH_COLONS = re.compile(rf"([-+−]?)([0-9]{{1,3}}):([0-5]?[0-9]):{_SIXTIETHS}")
 _TOLERANCED = re.compile(r"(\S+?) ?(?:(?:±|\+/?-) ?[0-9.,]+|\+[0-9.,]+ ?[/ ] ?[-+−]?[0-9.,]+)")
 _DATE = re.compile(
     r"(?:[0-9]{4}([-/.])[0-9]{1,2}\1[0-9]{1,2}|[0-9]{1,2}([-/.])[0-9]{1,2}\2(?:[0-9]{2}){1,2})(?:[ T/,].*)?"
 )
+_TIME = re.compile(r"[-+−]?[0-9]{1,3}:[0-5][0-9](?::[0-5][0-9](?:[.,][0-9]+)?)?(?: ?[AaPp][Mm])?")
 _NO_VALUE = re.compile(
     r"[+-]?(?:nan|inf|infinity|∞)|n/?a|n\.a\.|null|#[a-z/0_ ]+[!?]|#n/a|#nv|#{2,}|err:[0-9]+|-?1\.#[a-z0-9]+", re.I
 )
@@ -57,13 +64,17 @@ def is_number(cell: str) -> bool:
     return bool(_NUMBER["point"].fullmatch(text) or _NUMBER["comma"].fullmatch(text))
 
 
-def is_fraction(cell: str) -> bool:
-    """Whether the cell is a number with decimals, as measured values are and counts are not."""
-    return bool(re.search(r"[.,．，]\d*[1-9１-９]|[eE]-", cell)) and is_number(cell)
+def has_decimals(cell: str) -> bool:
+    """Whether the cell is a number that is spelled with decimals, as 4.00 is and a count is not."""
+    return bool(re.search(r"[.,．，]\d|[eE]-", cell)) and is_number(cell)
 
 
 def is_date(cell: str) -> bool:
     return isinstance(cell, DateCell) or bool(_DATE.fullmatch(cell))
+
+
+def is_time(cell: str) -> bool:
+    return bool(_TIME.fullmatch(cell))
 
 
 def is_no_value(cell: str) -> bool:
@@ -78,10 +89,21 @@ def is_meant_as_number(cell: str) -> bool:
     return bool(_NEARLY_A_NUMBER.fullmatch(_ascii(cell))) and not is_date(cell)
 
 
-def split_unit(cell: str) -> tuple[str, str | None]:
-    """'1.5 nm' as ('1.5', 'nm'). A single letter right after digits is left alone: 12N may be a code."""
+def split_unit(cell: str, stated: str | None = None) -> tuple[str, str | None]:
+    """A cell's number and its own unit: '1.5 nm' gives '1.5' and 'nm', and 0°01'30" gives 90 and 'arcsec'.
+
+    0:01:30 is an angle only where the `stated` unit is degrees. One letter after digits is no unit: 12N may be a code.
+    """
     if isinstance(cell, QuantityCell):
         return cell.number, cell.unit
+    angle = _DEGREES_MINUTES_SECONDS.fullmatch(cell)
+    if stated and ":" in cell and units.same(stated, "deg"):
+        angle = _WITH_COLONS.fullmatch(cell)
+    if angle and sum(map(bool, angle.groups()[1:])) > 1:
+        sign, *parts = angle.groups()
+        degrees, minutes, seconds = (Decimal((part or "0").replace(",", ".")) for part in parts)
+        arcseconds = float(3600 * degrees + 60 * minutes + seconds)
+        return NumberCell(-arcseconds if sign in ("-", "−") else arcseconds), "arcsec"
     found = _WITH_UNIT.fullmatch(cell) if len(cell) < 60 else None
     if not found or not is_unit(found[2]) or not is_number(found[1]) or re.fullmatch(r"[0-9]+[A-Za-z]", cell):
         return cell, None

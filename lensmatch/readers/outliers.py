@@ -2,11 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from decimal import Decimal
 
 import numpy as np
 from numpy.typing import NDArray
 
+from lensmatch import units
 from lensmatch.names import listed
+from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.reading import Batch, Reading
 
 # Instruments write 9.9E+37 for an overload, and programs the largest number of single precision, 3.4E+38.
@@ -17,6 +20,7 @@ _TIMES_THE_SPREAD = 1_000
 _ENOUGH_FOR_A_SPREAD = 4  # fewer lenses lie close together by chance
 _NINES = [round(10.0**digits - step, 4) for digits in range(3, 10) for step in (1, 0.1, 0.01, 0.001, 0.0001)]
 _TIMES_THE_OTHERS_FOR_NINES = 10
+_TIMES_THE_TOLERANCE = 20
 _MOST_NAMED = 3
 
 Floats = NDArray[np.float64]
@@ -28,15 +32,48 @@ def is_overload(values: Floats | float) -> NDArray[np.bool_]:
     return found
 
 
-def stands_for_no_value(measured: float, nominal: float) -> bool:
-    """Whether a value is all nines and far from its nominal. Once that is subtracted, nothing shows it."""
-    return bool(nominal) and abs(measured - nominal) > abs(nominal) / 2 and round(abs(measured), 4) in _NINES
+def far_from_nominal(
+    name: str, measured: Decimal, nominal: Decimal, unit: str | None, limits: Sequence[Decimal | None]
+) -> str | None:
+    """In words, why a value can hardly belong to its nominal. A limit may be a tolerance, or the nominal plus one."""
+    error = abs(measured - nominal)
+    tolerance = max((min(abs(limit), abs(limit - nominal)) for limit in limits if limit is not None), default=0)
+    if error <= tolerance:
+        return None
+    if nominal and error > abs(nominal) / 2 and round(abs(float(measured)), 4) in _NINES:
+        return "is far from its nominal, and may stand for a failed measurement"
+    if abs(measured + nominal) < abs(nominal) / 20:
+        return "has the other sign than its nominal"
+    if error > 1 and (units.is_angle(unit) or (not unit and "angle" in name.lower())):
+        degrees = units.convert(np.array(float(error)), unit or "deg", "deg")
+        if abs(degrees - 360) < 10 or abs(degrees - 180) < 2:
+            return "is about a whole or half turn from its nominal, and is stored so"
+    if 0 < _TIMES_THE_TOLERANCE * tolerance < error:
+        return f"is more than {_TIMES_THE_TOLERANCE} times its tolerance from its nominal"
+    return None
 
 
-def no_value_warning(values: Sequence[str]) -> str:
-    return (
-        f"{listed(values, _MOST_NAMED)}. Such a value is far from its nominal, and may stand for a failed measurement"
-    )
+def warn_of_far_values(causes: dict[str, str], diagnostics: Diagnostics) -> None:
+    """Give one warning for each cause. The keys name the values and where they stand."""
+    for cause in dict.fromkeys(causes.values()):
+        values = [value for value, own in causes.items() if own == cause]
+        diagnostics.warnings.append(f"{listed(values, _MOST_NAMED)}. Such a value {cause}. Check it in the file")
+
+
+def warn_of_other_nominals(readings: Sequence[Reading]) -> None:
+    """Warn where a file counts a component's errors from another nominal than an earlier file of the import."""
+    first: dict[object, tuple[Decimal, str]] = {}
+    for reading in readings:
+        file, unlike = reading.sources[0].name, []
+        for key, nominal in reading.nominals.items():
+            earlier, earlier_file = first.setdefault(key, (nominal, file))
+            if earlier != nominal:
+                unlike.append(f"{key[1]} has the nominal {nominal}, but {earlier} in {earlier_file}")
+        if unlike:
+            reading.warnings.append(
+                f"{file}: {listed(unlike, _MOST_NAMED)}. Errors from different nominals do not compare. "
+                "To keep the measured values, give --absolute"
+            )
 
 
 def warn_of_outliers(readings: Sequence[Reading]) -> None:

@@ -19,7 +19,7 @@ def placed(batches: list[Batch], options: ReadOptions, diagnostics: Diagnostics)
             f"{listed(lookalikes, 3)}: a Zernike term under such a name does not turn with the lens. "
             f"Write its place after @, as in {turning_name(lookalikes[0])}"
         )
-    if options.flipped:
+    if options.flipped in ("x", "y"):
         batches = [_mirrored(batch, options.flipped) for batch in batches]
         if others := [name for name in names if not term_of(name)]:
             diagnostics.warnings.append(

@@ -1,6 +1,7 @@
 """What goes into a reader, and what comes out."""
 
 from dataclasses import dataclass, field, fields
+from decimal import Decimal
 from typing import Any, Literal
 
 import numpy as np
@@ -9,6 +10,7 @@ from numpy.typing import NDArray
 Kind = Literal["surface", "wavefront"]
 TableShape = Literal["rows", "columns", "long"]
 Axis = Literal["x", "y"]
+Nominals = dict[tuple[str, str, str | None], Decimal]  # by the file's position if it has any, component and unit
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,8 +41,9 @@ class ReadOptions:
     wavelength: float | None = None  # nm
     kind: Kind | None = None
     at: str | None = None  # the place: a surface, or a point of the field
-    flipped: Axis | None = None
+    flipped: Axis | Literal["none"] | None = None  # "none": the operator says that they were not turned over
     absolute: bool = False  # subtract no nominals
+    repeats: bool = False  # no flag: a serial may stand in several rows, as for a test and its retest
 
     @property
     def names_long_columns(self) -> bool:
@@ -86,6 +89,7 @@ class Reading:
     serial_from: str  # in words, such as "column SN" or "the file's name"
     batches: list[Batch]
     values_are: str | None = None  # in words, where the file gives nominals: "Measured less Nominal"
+    nominals: Nominals = field(default_factory=dict)  # those that the errors are counted from
     note_columns: list[str] = field(default_factory=list)
     left_out: list[str] = field(default_factory=list)  # in words, each with its reason
     warnings: list[str] = field(default_factory=list)

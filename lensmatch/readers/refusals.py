@@ -4,13 +4,15 @@ from collections.abc import Sequence
 from typing import Any
 
 from lensmatch.names import counted, listed
-from lensmatch.readers.diagnostics import Diagnostics, FaultGroup
+from lensmatch.readers.decoding import NOT_MEASUREMENTS_HINT
+from lensmatch.readers.diagnostics import Diagnostics, FaultGroup, row_number
 from lensmatch.refusal import Refusal
 
 MOST_ONE_BY_ONE = 3  # faults of one cause, or files with one cause
 _MOST_MESSAGES = 40
 MOST_NAMED = 20
 _MOST_HINTS = 5
+_MANY_FAULTS = 10
 
 
 class FilesRefused(Refusal):
@@ -20,6 +22,8 @@ class FilesRefused(Refusal):
 
 
 def refusal_of(failures: Sequence[Diagnostics], outcome: str, remedy: dict[str, Any] | None = None) -> FilesRefused:
+    if not remedy:
+        failures = [_as_no_table(each) if _is_mostly_faults(each) else each for each in failures]
     total = sum(diagnostics.fault_count for diagnostics in failures)
     tally = f": {counted(total, 'fault')} in {counted(len(failures), 'file')}" if total > 1 else ""
     message = f"{outcome}{tally}."
@@ -29,6 +33,25 @@ def refusal_of(failures: Sequence[Diagnostics], outcome: str, remedy: dict[str, 
     refusal = FilesRefused(message, faults=_messages(failures), hint="\n".join(hints) or "Correct it, and try again.")
     refusal.remedy = remedy or {}
     return refusal
+
+
+def _is_mostly_faults(diagnostics: Diagnostics) -> bool:
+    """Whether most of a table's rows are at fault. Under a heading for serials, one or two causes can be mended."""
+    causes = sum(bool(cause.faults[0][0]) for cause in diagnostics.causes.values())
+    if diagnostics.fault_count < _MANY_FAULTS or (diagnostics.has_serial_heading and causes <= 2):
+        return False
+    return 0 < diagnostics.row_count < 2 * len(diagnostics.faulty_rows)
+
+
+def _as_no_table(diagnostics: Diagnostics) -> Diagnostics:
+    """One fault in place of many, with the first of them as an example."""
+    located = (cause.faults[0] for cause in diagnostics.causes.values() if cause.faults[0][0])
+    where, problem = min(located, key=lambda fault: row_number(fault[0]))
+    summary = Diagnostics(diagnostics.name, hints=[NOT_MEASUREMENTS_HINT])
+    message = "it does not look like a table of measurements, as most of its rows are at fault"
+    summary.fault("", f"{message}. The first example is in {where}: {problem}", cause=message)
+    summary.hints += [f"If it is such a table: {hint}" for hint in diagnostics.hints[:1]]
+    return summary
 
 
 def _messages(failures: Sequence[Diagnostics]) -> list[str]:

@@ -19,7 +19,7 @@ from lensmatch.readers.numerals import is_meant_as_number, split_unit
 from lensmatch.readers.reading import ReadOptions, Source
 from lensmatch.readers.refusals import refusal_of
 from lensmatch.readers.tables.columns.values import empty_cells, read_values
-from lensmatch.readers.tables.headings import Heading, heading_of, unit_of
+from lensmatch.readers.tables.headings import Heading, headings_of, unit_of
 from lensmatch.readers.tables.shape.row_kinds import is_remark
 from lensmatch.readers.tables.shape.row_lengths import table_of
 from lensmatch.readers.tables.table import Table
@@ -98,7 +98,7 @@ def _read(grid: Grid, diagnostics: Diagnostics) -> SensitivityTable:
 def _table(grid: Grid, diagnostics: Diagnostics) -> Table:
     """The cells under the header: the four leading columns, wherever they stand, and then the outputs."""
     header, leading = _header(grid, diagnostics)
-    headings = [heading_of(cell) for cell in header.cells[: extent(header.cells)]]
+    headings = headings_of(header.cells[: extent(header.cells)])
     rows = _body(header, leading, grid, diagnostics)
     if rows and _holds_units(rows[0], leading):
         unit_row = rows.pop(0)

@@ -21,24 +21,29 @@ _PIECE = _words("part piece sample specimen workpiece teil teile bauteil werkst�
 _NAME = _words("id uid identifier ident name item element label 名前")
 _COUNTER = _words("no nr num number nummer index idx row line count counter seq pos lfd run order 番号 連番 序号")
 _POSITION = _words("position lensposition 位置 ポジション")
-_SURROUNDINGS = _words("""
-    temperature temp humidity rh pressure date time datetime timestamp lot batch cavity
-    temperatur feuchte luftfeuchte datum zeit uhrzeit charge kavität température temperatura 温度 湿度
+_NUMBER_WORD = _words("""
+    no nr num number nummer id sn serial seri lp nro numer numero número numéro číslo szám sorszám номер 编号 編號 번호
 """)
+_CONDITION = _words("""
+    temperature temp humidity rh pressure temperatur feuchte luftfeuchte température temperatura 温度 湿度
+""")
+_SURROUNDINGS = _CONDITION | _words("date time datetime timestamp lot batch cavity datum zeit uhrzeit charge kavität")
 _BOOKKEEPING = _SURROUNDINGS | _words("""
     nest mould mold tool tray slot rack box shift machine station instrument gauge fixture
     operator inspector user technician supplier vendor customer job workorder po revision rev version
-    wavelength year month week day comment comments remark remarks note notes description status verdict passfail
+    year month week day comment comments remark remarks note notes description status verdict passfail
     material glass file measured measuredat measuredon measuredby checked checkedby inspectedby
     los werkzeug maschine prüfer bediener schicht auftrag bemerkung bemerkungen kommentar notiz
     commentaire remarque opérateur fecha lote comentario
     ロット キャビティ 日付 日時 時刻 測定日 測定日時 測定時刻 測定者 担当者 備考 コメント
 """)
-_BOOKKEEPING_PHRASE = re.compile(
+_CONDITION_PHRASE = re.compile(
     r"(?:ambient|room|air|lab|lens|part|chamber|rel|relative)?(?:temp|temperature|temperatur|humidity)"
-    r"(?:c|deg|degc|f|k|pct|percent|rh|[0-9])?|(?:meas|measurement|test|inspection|production|mess|prüf)"
-    r"(?:date|time|datum|zeit|id|no)|(?:mould|mold)cavity"
-    r"|wavelengthnm|pupil(?:diameter)?(?:mm)?|date(?:measured|ofmeasurement)"
+    r"(?:c|deg|degc|f|k|pct|percent|rh|[0-9])?"
+)
+_BOOKKEEPING_PHRASE = re.compile(
+    r"(?:meas|measurement|test|inspection|production|mess|prüf)(?:date|time|datum|zeit|id|no)"
+    r"|(?:mould|mold)cavity|date(?:measured|ofmeasurement)"
 )
 _NUMBERING = re.compile(r"(?<=.)(?:number|nummer|num|no|nr|nb|id|code|name|counter|番号|カウンター?)$")
 _UNIT_LABEL = _words("unit units uom einheit einheiten unité unidad unità 単位 单位 單位 단위")
@@ -49,21 +54,22 @@ _COMPONENT_COLUMN = _words("""
     merkmal komponente 項目 成分
 """)
 _CHARACTERISTIC = _words("""
-    dimension dim description checkitem inspectionitem measurementitem prüfmerkmal bezeichnung
+    char dimension dim description checkitem inspectionitem measurementitem prüfmerkmal bezeichnung
     caractéristique cote característica caratteristica 測定項目 検査項目 名称 项目 测量项目 检测项目 항목
 """)
-_VALUE = _words("value values result reading measurement coefficient wert valeur valor valore 値")
+_VALUE = _words("value values result results reading measurement coefficient wert valeur valor valore 値")
 _MEASURED = _words("""
     measured meas actual act ist istwert istmaß messwert gemessen mesuré mesurée mesure réel medido medida
     misurato rilevato gemeten 測定値 実測値 实测值 测量值 實測值 測量值 측정값 측정치 실측값
 """)
 _NOMINAL = _words("""
-    nominal nom target design theoretical theo soll sollwert sollmaß nennwert nennmaß nominale théo théorique nominaal
-    設計値 基準値 公称値 名义值 标称值 理论值 设计值 标准值 設計值 설계값 기준값 номинал
+    nominal nom requirement target design theoretical theo soll sollwert sollmaß nennwert nennmaß nominale
+    théo théorique nominaal 設計値 基準値 公称値 名义值 标称值 理论值 设计值 标准值 設計值 설계값 기준값 номинал
 """)
 _DEVIATION = _words("""
     deviation dev error difference diff delta abweichung abw écart desviación scostamento afwijking 偏差 誤差 误差 편차
 """)
+_ERROR = _words("error err fehler erreur errore 誤差 误差")
 _OF_A_VALUE = re.compile(r"^(?:valeur|valore|valor)(?=...)|(?<=...)(?:value|val|size)$")
 _LIMIT = _words("""
     tolerance tol usl lsl limit spec upperlimit lowerlimit uppertol lowertol utol ltol outtol oot
@@ -85,6 +91,10 @@ _ABERRATION = re.compile(
     r"(?:coma|koma|astig|defocus|focus|spherical|sphere|trefoil|tilt|piston|power|decent|wedge|thickness|radius"
     r"|irregularity|error|コマ|非点|球面).*|(?:ast|sph|rms|pv|efl|bfl|err)(?:[xy]|[0-9]{0,2})"
 )
+_QUANTITY = _words("""
+    thickness radius diameter dia od ct et sag gap width height length depth distance angle wedge mass weight bore
+    flatness roundness runout parallelism concentricity dicke durchmesser breite höhe länge winkel masse gewicht
+""")
 _UNITS_OF_SURROUNDINGS = _words("°c ℃ °f degc %rh hpa")
 _OTHER_UNITS = _UNITS_OF_SURROUNDINGS | _words("""
     % ‰ ppm fringe fringes fr dpt d k n g mg kg s ms t mt v mv pa kpa px a.u. au lp/mm
@@ -95,6 +105,10 @@ _OTHER_UNITS = _UNITS_OF_SURROUNDINGS | _words("""
 def _key(text: str) -> str:
     """'Serial-No.' and 'serial #' are the same words."""
     return "".join(filter(str.isalnum, folded(text[:60]).replace("#", "no")))
+
+
+def _words_in(name: str) -> set[str]:
+    return set(re.findall(r"[^\W\d_]+", folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name))))
 
 
 def _among(name: str, words: frozenset[str]) -> bool:
@@ -136,15 +150,31 @@ def is_counter(name: str) -> bool:
 
 
 def is_bookkeeping(name: str) -> bool:
-    return _among(name, _BOOKKEEPING) or bool(_BOOKKEEPING_PHRASE.fullmatch(_key(name)))
+    return _among(name, _BOOKKEEPING) or is_condition(name) or bool(_BOOKKEEPING_PHRASE.fullmatch(_key(name)))
+
+
+def is_condition(name: str) -> bool:
+    """Whether a heading names a condition of measuring: a temperature, humidity, pressure, wavelength or pupil."""
+    is_climate = _among(name, _CONDITION) or bool(_CONDITION_PHRASE.fullmatch(_key(name)))
+    return is_climate or is_wavelength(name) or is_pupil(name)
+
+
+def has_two_meanings(name: str) -> bool:
+    """An index may number the rows or be the glass's, and a shift may be the workers' or the image's."""
+    return _key(name) in ("index", "shift")
+
+
+def mentions_a_number(name: str) -> bool:
+    """Whether a heading has a word for a running number in it, as 'Nr soczewki' has."""
+    return bool(_words_in(name) & _NUMBER_WORD) or bool(re.search(r"#|№|\b[Nn][°º]", name))
 
 
 def may_be_surroundings(name: str, unit: str | None) -> bool:
-    """Such as 'block_temperature', or anything in °C."""
-    spaced = folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name))
-    if unit:
-        return folded(unit) in _UNITS_OF_SURROUNDINGS or (not is_optical_unit(unit) and "temp" in spaced)
-    return bool(set(re.findall(r"[^\W\d_]+", spaced)) & _SURROUNDINGS or re.search("temp[eé]rat|温度", spaced))
+    """Whether a heading hints at the room or the lot, as 'block_temperature', 'time [s]' and 'bench [°C]' do."""
+    if is_optical_unit(unit):
+        return False
+    mentions = _words_in(name) & _SURROUNDINGS or re.search("temp[eé]rat|温度", folded(name))
+    return bool(mentions) or folded(unit or "") in _UNITS_OF_SURROUNDINGS
 
 
 def is_label(name: str) -> bool:
@@ -166,6 +196,13 @@ def heads_components(name: str) -> bool:
     return _among(name, _COMPONENT_COLUMN)
 
 
+def heads_characteristics(name: str) -> bool:
+    """Whether a column of this name surely says what was measured. A description may also be a lens's."""
+    return heads_components(name) or (
+        _among(name, _CHARACTERISTIC) and _key(name) not in ("description", "bezeichnung")
+    )
+
+
 def may_head_components(name: str) -> bool:
     """Beside nominals and measured values, 'item' or 'id' says what was measured."""
     return heads_components(name) or _among(name, _CHARACTERISTIC) or _among(name, _NAME)
@@ -181,6 +218,11 @@ def heads_measured(name: str) -> bool:
 
 def heads_deviations(name: str) -> bool:
     return _names_a_value(name, _DEVIATION)
+
+
+def may_head_uncertainties(name: str) -> bool:
+    """Whether a heading is a word for 'error', which may mean the deviation or the uncertainty of a value."""
+    return _names_a_value(name, _ERROR)
 
 
 def is_nominal(name: str) -> bool:
@@ -210,6 +252,11 @@ def is_total(label: str) -> bool:
 
 def is_aberration(name: str) -> bool:
     return bool(_ABERRATION.fullmatch(_key(name)))
+
+
+def is_quantity(name: str) -> bool:
+    """Whether a name says what was measured, as 'coma x' and 'Outer diameter' do."""
+    return is_aberration(name) or bool(_words_in(name) & _QUANTITY)
 
 
 def is_unit(text: str) -> bool:

@@ -13,7 +13,15 @@ from lensmatch.zernike import at_place, place_of, term_name, term_of, without_pl
 
 Scheme = Literal["noll", "fringe", "ansi"]
 
-_NUMBERED = re.compile(r"(?:Z|Zernike|Zern)[ _-]?([0-9]{1,4})( ?\(.*\)|[ _:-]+(?:[12](?:st|nd) )?[^\W\d_].*)?", re.I)
+_LABEL = r"( ?\(.*\)|[ _:-]+(?:[12](?:st|nd) )?[^\W\d_].*)?"
+_NUMBERED = re.compile(rf"(?:Z|Zernike|Zern)[ _-]?([0-9]{{1,4}}){_LABEL}", re.I)
+# These spellings are terms only by the operator's word, and where the file has none of the usual ones.
+_OTHERWISE_NUMBERED = re.compile(
+    rf"(?:Z(?:FR|RN|[FNS])?|(?:Zern(?:ike)?[ _]?)?(?:Fringe|Noll|ANSI|OSA|Standard|Term|Coef[a-z]*\.?|))"
+    rf"(?<=[A-Za-z.])[ _-]?[#(\[]?([0-9]{{1,4}})[)\]]?{_LABEL}",
+    re.I,
+)
+_SCHEMES_IN_NAMES = {"fringe": "zfr|fringe", "noll": "noll", "ansi": "ansi|osa"}
 _FIRST_INDEX: dict[Scheme, int] = {"noll": 1, "fringe": 1, "ansi": 0}
 _CLASSIC_FRINGE_SET = 37
 _SCHEME_HINT = (
@@ -72,17 +80,14 @@ def stored_name(name: str) -> str:
 def terms_of(names: Sequence[str], options: ReadOptions, location: str, diagnostics: Diagnostics) -> list[ZernikeTerm]:
     """Each column's name as it will be stored. The scheme of numbered terms is never guessed."""
     terms = [ZernikeTerm(stored_name(name)) for name in names]
-    matches = {column: _NUMBERED.fullmatch(without_place(name).strip()) for column, name in enumerate(names)}
-    numbered = {
-        column: _Numbered(names[column], int(found[1]), found[2] or "", place_of(names[column]).strip())
-        for column, found in matches.items()
-        if found
-    }
+    numbered = _numbered(names, _NUMBERED)
     if options.zernike == "none":
         return terms
     if options.zernike is None:
-        _ask_for_scheme(list(numbered.values()), options, location, diagnostics)
+        others = [name for name in _numbered(names, _OTHERWISE_NUMBERED).values() if name.name.upper().startswith("Z")]
+        _ask_for_scheme(list(numbered.values()) or others, options, location, diagnostics)
         return terms
+    numbered = numbered or _numbered(names, _OTHERWISE_NUMBERED)
     if not numbered:
         hint = "--zernike is for columns called Z1, Z2, ... Without a header, name them with --names."
         raise diagnostics.fatal(location, "there are no numbered Zernike terms", hint)
@@ -105,6 +110,14 @@ def terms_of(names: Sequence[str], options: ReadOptions, location: str, diagnost
     for column, term in zip(numbered, found_terms, strict=True):
         terms[column] = term
     return terms
+
+
+def _numbered(names: Sequence[str], pattern: re.Pattern[str]) -> dict[int, _Numbered]:
+    return {
+        column: _Numbered(name, int(found[1]), found[2] or "", place_of(name).strip())
+        for column, name in enumerate(names)
+        if (found := pattern.fullmatch(without_place(name).strip()))
+    }
 
 
 def _warn_of_unknown_labels(columns: list[_Numbered], terms: list[ZernikeTerm], diagnostics: Diagnostics) -> None:
@@ -134,6 +147,9 @@ def _order(term: ZernikeTerm) -> tuple[int, int]:
 
 def _misfit(columns: list[_Numbered], scheme: Scheme, first: int) -> str | None:
     """In words, why the columns cannot follow this scheme."""
+    for other, words in _SCHEMES_IN_NAMES.items():
+        if other != scheme and re.match(f"(?:zern(?:ike)?[ _]?)?(?:{words})", columns[0].name, re.I):
+            return f"{quoted(columns[0].name)} names a {other.title()} term, but --zernike says {scheme}"
     if any(column.number < first for column in columns):
         return f"there is a Z0, but {scheme.title()} terms count from 1"
     pairs = zip(columns, _terms(columns, scheme, first), strict=True)
@@ -144,8 +160,8 @@ def _misfit(columns: list[_Numbered], scheme: Scheme, first: int) -> str | None:
 def _advise_a_scheme(columns: list[_Numbered], given: Scheme | None, diagnostics: Diagnostics) -> None:
     fitting = [(scheme, first) for scheme in _FIRST_INDEX for first in (1, 0) if not _misfit(columns, scheme, first)]
     fitting = [(scheme, first) for scheme, first in fitting if scheme == given] or fitting
-    if len(fitting) == 1:
-        ((scheme, first),) = fitting
+    if len(fitting) == 1 or (len({scheme for scheme, _ in fitting}) == 1 and fitting[0][0] != given):
+        scheme, first = min(fitting, key=lambda fit: fit[1] != _FIRST_INDEX[fit[0]])
         flags = f"--zernike {scheme}" + (f" --zernike-from {first}" if first != _FIRST_INDEX[scheme] else "")
         start = None if first == _FIRST_INDEX[scheme] else first
         hint = f"The names fit {scheme.title()} terms that count from {first}. If that is right, give {flags}."
@@ -162,7 +178,7 @@ def _ask_for_scheme(columns: list[_Numbered], options: ReadOptions, location: st
         name for name in numbered if folded(name) not in ignored and (by_term or not chosen or folded(name) in chosen)
     ]
     # A small z is more often a height.
-    if any(name.startswith("Z") for name in used):
+    if any(name.startswith("Z") and _numbered([name], _NUMBERED) for name in used):
         problem = f"the Zernike terms {listed(used, 3)} mean other aberrations in each numbering scheme"
         _advise_a_scheme(columns, None, diagnostics)
         raise diagnostics.fatal(location, problem, _SCHEME_HINT)

@@ -47,3 +47,22 @@ def test_a_wildcard_skips_lock_files_as_a_folder_does(tmp_path):
         (tmp_path / name).write_text("serial,x\nA,1\n")
     (reading,) = read_files([tmp_path / "*.csv"], OPTIONS)
     assert reading.left_out == [f"{tmp_path / '~$L1.csv'}: a hidden, lock or system file"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "sn,p,q\nS1,1,2\nS2,3,4\nS1,5,6\n",
+        "sn,output,value\nS1,p,1\nS1,q,2\nS2,p,3\nS2,q,4\nS1,q,6\nS1,p,5\n",
+        "output,S1,S2,S1\np,1,3,5\nq,2,4,6\n",
+        "K0100 2\nK2002/1 p\nK2002/2 q\n1\x0f2\nK0014/0 S1\n3\x0f4\nK0014/0 S2\n5\x0f6\nK0014/0 S1\n",
+    ],
+)
+def test_a_serial_may_be_repeated_only_where_that_is_allowed(read, text):
+    batch = read.batch(text, repeats=True)
+    assert (batch.serials, batch.values.tolist()) == (["S1", "S2", "S1"], [[1, 2], [3, 4], [5, 6]])
+    assert "'S1'" in read.refusal(text)
+
+
+def test_a_component_that_is_repeated_by_itself_is_no_retest(read):
+    assert "already has a value" in read.refusal("sn,output,value\nS1,p,1\nS1,q,2\nS1,p,3\n", repeats=True)

@@ -84,3 +84,8 @@ def test_a_term_that_will_not_turn_is_pointed_out(read):
     names = ["S2_Z2_2", "Z2_-2_front", "S2_Z4_0", "Z2_2@S2", "Z3_1", "quiz3_1", "Z2_3_x"]
     assert zernike.lookalike_terms(names) == ["S2_Z2_2", "Z2_-2_front"]
     assert "as in Z2_2@S2" in read.reading("sn,S2_Z2_2,S2_Z2_-2\nA,1,2\n").warnings[0]
+
+
+def test_flipped_none_reads_the_file_as_it_stands(read):
+    reading = read.reading("sn,Z3_1,Z3_-1,wedge_x\nA,1,2,3\n", flipped="none")
+    assert (reading.batches[0].values.tolist(), reading.warnings) == ([[1, 2, 3]], [])

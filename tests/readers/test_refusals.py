@@ -1,4 +1,5 @@
 import json
+import re
 import shlex
 
 import pytest
@@ -31,11 +32,12 @@ REMEDIES = {
         "S2",
         {"luz": -0.005, "klin": 8},
     ),
-    "numbered requirements": (
-        "Char No,Requirement,Results\n1,4.000 ±0.02,4.011\n2,25.000 ±0.05,25.002\n",
+    "no serials": ("t1,t2\n507,516\n512,513\n", "", "2", {"t1": 512, "t2": 513}),
+    "spaces in headings": (
+        "Plate: 2\n\nMeas X   Meas Y\n 1.5   2.5\n 3.5   4.5\n",
         "",
-        "my lenses",
-        {"1": 0.011, "2": 0.002},
+        "2",
+        {"Meas X": 3.5, "Meas Y": 4.5},
     ),
     "terms from 0": ("sn,Z0,Z1\nA,3,4\n", "--zernike fringe --unit nm", "A", {"Z0_0": 3, "Z1_1": 2}),
     "two in turn": ("sn,Z0,Z1,q\nA,3,4,NaN\n", "--zernike fringe --unit nm", "A", {"Z0_0": 3, "Z1_1": 2}),
@@ -117,7 +119,7 @@ def test_another_code_page_is_asked_for_and_never_garbled(read, name, encoding):
     assert read.batch(content, encoding=encoding).components == [name]
 
 
-@pytest.mark.parametrize("name", ["épaisseur à 20°", "Ø", "±x", "nº", "seção", "«x»", "área mm²"])
+@pytest.mark.parametrize("name", ["épaisseur à 20°", "Ø", "±x", "nº lente", "seção", "«x»", "área mm²"])
 def test_western_signs_need_no_flag(read, name):
     assert read.batch(f"sn,{name}\nA1,0.5\n".encode("cp1252")).components == [name]
 
@@ -131,3 +133,54 @@ def test_half_width_kana_alone_are_read_with_a_warning(read):
     assert read.batch(content).components == ["ﾊﾟﾜｰ"]
     assert "--encoding" in read.reading(content).warnings[0]
     assert not read.reading(content, encoding="cp932").warnings
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "".join(f"SURF {n}\n  CURV 0.{n} 0 0\n  DISZ {n}.5\n  GLAS BK7 0 0 1.5 40\n" for n in range(300)),
+        "".join(f"GET,{n % 7}.5,{'x' if n % 2 else 3},{n}\n" for n in range(20_000)),
+    ],
+    ids=["prescription", "log"],
+)
+def test_a_file_that_is_mostly_at_fault_gets_one_message_with_the_first_example(read, text):
+    with pytest.raises(Refusal) as refused:
+        read.reading(text)
+    (fault,) = refused.value.faults
+    assert "does not look like a table of measurements" in fault
+    assert re.search(r"line [12], column", fault)
+    assert "faults" not in refused.value.message
+
+
+def test_a_table_of_lenses_with_a_fault_in_every_row_is_still_told_its_cause(read):
+    refusal = read.refusal("sn,x\n" + "".join(f"A{n},0,{n}\n" for n in range(40)))
+    assert "decimal commas" in refusal
+    assert "does not look like" not in refusal
+
+
+def test_a_qif_file_is_named(read):
+    assert "QIF" in read.refusal('<?xml version="1.0"?>\n<QIFDocument versionQIF="3.0.0">\n</QIFDocument>\n')
+
+
+@pytest.mark.parametrize(
+    "top",
+    [
+        "Serial,Front,,Rear,\n,Coma,,Coma,\n,x,y,x,y\n",
+        ",Front,,Rear,\n,Coma,,Coma,\nSerial,x,y,x,y\n",
+        "Part,S1,S1,S2,S2\nSerial,Radius,Power,Radius,Power\nNo,Actual,Actual,Actual,Actual\n",
+        "Serial,Centre,Edge,Inner,Outer\n,thickness,height,ring,ring\n,mean,mean,mean,mean\n",
+    ],
+)
+def test_headings_in_three_rows_are_named_as_the_cause(read, top):
+    assert "line 1 to 3: the headings take 3 rows" in read.refusal(f"{top}A1,1.5,2,3,4\nA2,1.5,2,3,5\n")
+
+
+def test_a_third_row_of_headings_that_is_not_needed_is_pointed_out(read):
+    reading = read.reading(",Front,,,\nSerial,Coma,,Astig,\n,x,y,x,y\nA1,1.5,2,3,4\n")
+    assert reading.batches[0].components == ["Coma x", "Coma y", "Astig x", "Astig y"]
+    assert "3 rows" in reading.warnings[0]
+
+
+@pytest.mark.parametrize("header", ["Part  Meas X  Meas Y", "Serial Meas X Meas Y"])
+def test_spaces_in_headings_between_spaces_are_named_as_the_cause(read, header):
+    assert "line 1: the headings hold spaces" in read.refusal(f"{header}\nA1  1.5  2.5\nA2  1.5  3.5\n")

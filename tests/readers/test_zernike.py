@@ -175,3 +175,17 @@ def test_labels_that_are_not_understood_are_pointed_out_unless_the_count_is_give
 def test_a_word_for_tilt_within_another_label_contradicts_nothing(read):
     text = "sn,Z9 Наклонный трилистник,Z10 Эллиптическая кома\nA1,1,2\n"
     assert read.batch(text, zernike="noll", unit="nm").components == ["Z3_-3", "Z3_3"]
+
+
+@pytest.mark.parametrize(
+    "name", ["ZFR {}", "ZF{}", "Z({})", "Z[{}]", "Fringe {}", "Zernike Fringe {}", "Coeff_{}", "Term #{}"]
+)
+def test_other_spellings_of_numbered_terms_are_read_by_the_operators_word(read, name):
+    text = f"sn,{name.format(0)},{name.format(3)}\nA,1,3\n"
+    lens = read.lenses(text, zernike="fringe", zernike_from=0, unit="nm")["A"]
+    assert lens == pytest.approx({"Z0_0": 1, "Z2_0": 3**0.5})
+    assert read.batch(text).components == [name.format(0), name.format(3)]
+
+
+def test_a_heading_that_names_another_scheme_is_refused(read):
+    assert "--zernike fringe" in read.refusal("sn,ZFR 1,ZFR 2\nA,1,3\n", zernike="noll", unit="nm")

@@ -24,12 +24,13 @@ from lensmatch.readers.instruments.qdas_syntax import (
     QdasContents,
 )
 from lensmatch.readers.numerals import exact_number
-from lensmatch.readers.outliers import OVERLOAD, is_overload, no_value_warning, stands_for_no_value
+from lensmatch.readers.outliers import OVERLOAD, far_from_nominal, is_overload, warn_of_far_values
 from lensmatch.readers.reading import Batch, Reading, ReadOptions
 from lensmatch.readers.stored_units import in_stored_units
 from lensmatch.readers.zernike_terms import terms_of
 
 _NO_VALUE = {129: "is marked invalid", 255: "has no value", 256: "has no value", 290: "is marked not plausible"}
+_LIMITS = ("K2110", "K2111", "K2112", "K2113")  # the lower and upper limits, and the same as tolerances
 _MISSING_HINT = "Measure the piece again, or set the characteristic aside with --ignore."
 
 
@@ -150,7 +151,12 @@ def _errors(
     if len(characteristic.values) != count:
         problem = f"{name} has {counted(len(characteristic.values), 'value')} for {counted(count, 'piece')}"
         diagnostics.fault("", problem, _MISSING_HINT, cause="too few values")
-    errors, flagged, failed = [], [], []
+    unit = units.canonical(characteristic.get(UNIT)) or None
+    bounds = [exact_number(characteristic.get(key)) for key in _LIMITS]
+    is_subtracted = nominal is not None and bool(characteristic.get(NOMINAL)) and not options.absolute
+    if is_subtracted:
+        diagnostics.nominals["", name, unit] = nominal or Decimal(0)
+    errors, flagged, far = [], [], {}
     for value in characteristic.values:
         text, attribute = value.fields.get(VALUE, ""), value.fields.get(ATTRIBUTE, "")
         number, code = exact_number(text), exact_number(attribute or "0")
@@ -168,11 +174,10 @@ def _errors(
             diagnostics.fault(value.location, f"{name} is {quoted(text)}, {OVERLOAD}", _MISSING_HINT, cause="overload")
         elif code != 0:
             flagged.append(f"{value.location} (attribute {attribute})")
-        elif stands_for_no_value(float(number), float(nominal or 0)):
-            failed.append(f"{name} is {text} ({value.location})")
+        elif is_subtracted and (cause := far_from_nominal(name, number, nominal or Decimal(0), unit, bounds)):
+            far[f"{name} is {text} ({value.location})"] = cause
         errors.append(float((number or 0) - (nominal or Decimal(0))))
-    if failed:
-        diagnostics.warnings.append(no_value_warning(failed))
+    warn_of_far_values(far, diagnostics)
     if flagged:
         diagnostics.warnings.append(f"{name} is flagged by the instrument, but was read: {listed(flagged, 3)}")
     return errors

@@ -77,7 +77,7 @@ def serials_of(
                 )
                 diagnostics.fault(location, problem, hint)
         serials.append(JOINT.join(texts[0] if texts else f"?{row}" for texts in entries))
-    if len(set(serials)) < len(serials):
+    if len(set(serials)) < len(serials) and not options.repeats:
         diagnostics.advise(hint, **_remedy(pieces, keys))
     origins = ["row numbers" if key == ROW_NUMBERS else f"{key} ({_FIELD_NAMES.get(key, 'field')})" for key in keys]
     if not options.serial_column and keys != [_ID]:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from lensmatch.readers.diagnostics import Diagnostics, quoted
-from lensmatch.readers.numerals import is_date, is_fraction
+from lensmatch.readers.numerals import has_decimals, is_date
 
 VALUE, ATTRIBUTE = "K0001", "K0002"
 NUMBER, NAME, TYPE, NOMINAL, UNIT = "K2001", "K2002", "K2004", "K2101", "K2142"
@@ -148,5 +148,5 @@ def _holds_several_values(portion: str) -> bool:
     """One value has whole numbers, one time and a batch after it, and nothing beside it in its own field."""
     value, *fields = (entry.strip() for entry in portion.split(_BETWEEN_FIELDS))
     times = sum(map(is_date, fields))
-    decimals = any(is_fraction(entry) for entry in fields[:4] + fields[5:])
+    decimals = any(has_decimals(entry) for entry in fields[:4] + fields[5:])
     return times > 1 or decimals or len(fields) > len(_LINE_FIELDS) or bool(re.search(r"\d[;\s]+[-+]?\d", value))

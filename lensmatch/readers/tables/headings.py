@@ -1,6 +1,7 @@
 """A column's heading: its name and, perhaps, its unit."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from lensmatch.readers import vocabulary
 from lensmatch.readers.grid import shown
 
 _BRACKETED = re.compile(r"(.*?)[ _]?(?:[\[［]([^\[\]]*)[\]］]|[(（]([^()]*)[)）])")
+_LETTERED = re.compile(r"(.+?) ?[(\[]([A-Za-z])[)\]]")
 _TRAILING = re.compile(r"(.+?)(?: ?/ ?| in |, ?)(\S{2,})")
 _SUFFIXED = re.compile(r"(.+)[ _](nm|[uµμ]m|mm|waves|arcsec|arcmin|deg|[muµμ]rad)")
 _PLACE_AFTER_UNIT = re.compile(r"(.+[])]) ?@ ?([^][()@]+)")
@@ -16,6 +18,7 @@ _NO_UNIT = ("", "-", "–", "—", "--")
 _UNNAMED = re.compile(r"Unnamed: [0-9]+|\.\.\.[0-9]+")  # what pandas and R call a column without a name
 _SHORT_NAME = re.compile(r"d?[xyz]|[czZ](?:0|[1-9][0-9]{0,2})")
 _ALSO_WORDS = {"m", "in", "pm", "cm", "wave"}  # as units, they seldom fill a column alone
+_FORMAT = re.compile(r"[dhjmsty ./:_-]{3,}|#|no\.?|nr\.?|number|id|name|text|code|int|str|utc|iso|y/n", re.I)
 _LONGEST = 500
 
 
@@ -47,12 +50,28 @@ def heading_of(cell: str) -> Heading:
     return Heading(text)
 
 
+def headings_of(cells: Sequence[str]) -> list[Heading]:
+    """A header's headings. A letter in brackets is no unit where it tells columns apart, as 'MTF (T)' may."""
+    lettered = {cell: found for cell in cells if (found := _LETTERED.fullmatch(" ".join(cell[:_LONGEST].split())))}
+    stems = Counter(found[1] for found in lettered.values())
+    has_sagittal = any(found[2] == "S" for found in lettered.values())
+    names = {
+        cell: found[0] for cell, found in lettered.items() if stems[found[1]] > 1 or (has_sagittal and found[2] in "ST")
+    }
+    return [Heading(names[cell]) if cell in names else heading_of(cell) for cell in cells]
+
+
 def unit_of(cell: str) -> str | None:
     """The unit in a cell of its own, with or without brackets."""
     found = _BRACKETED.fullmatch(cell[:_LONGEST])
     if found and not found[1]:
         cell = found[2] or found[3] or ""
     return None if cell.strip() in _NO_UNIT else units.canonical(cell)
+
+
+def has_unit(heading: Heading) -> bool:
+    """Whether a heading states a unit of measurement. Brackets may also hold a format, as in 'date [yyyymmdd]'."""
+    return heading.unit is not None and (vocabulary.is_unit(heading.unit) or not _FORMAT.fullmatch(heading.unit))
 
 
 def gives_units(heading: Heading, cells: Sequence[str]) -> bool:

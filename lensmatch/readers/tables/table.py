@@ -5,8 +5,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from lensmatch.names import did_you_mean, folded
+from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Diagnostics, quoted
-from lensmatch.readers.numerals import is_fraction, is_meant_as_number
+from lensmatch.readers.numerals import has_decimals, is_meant_as_number, is_number, is_time, without_tolerance
 from lensmatch.readers.reading import TableShape
 from lensmatch.readers.tables.headings import Heading, heading_of
 
@@ -36,7 +37,9 @@ class Table:
         return name if usable else str(column + 1)
 
     def holds_numbers(self, column: int) -> bool:
-        return holds_numbers(self.columns[column])
+        """Whether a column is one of numbers. With no heading to go by, one number with decimals is enough."""
+        cells = self.columns[column]
+        return holds_numbers(cells) or (not self.headings[column].name and any(map(has_decimals, cells)))
 
     def with_column(self, column: int, cells: Sequence[str]) -> "Table":
         return replace(self, columns=[*self.columns[:column], cells, *self.columns[column + 1 :]])
@@ -76,11 +79,21 @@ def columns_called(names: Sequence[str], flag: str, table: Table, diagnostics: D
 
 
 def holds_numbers(cells: Sequence[str]) -> bool:
-    """Half of the filled cells are meant as numbers, or one has decimals. The rest are then faults."""
-    if any(map(is_fraction, cells[:3])) or (any(cells) and all(cell.lstrip("-").isdecimal() for cell in cells)):
+    """Whether at least half of the filled cells are meant as numbers. The others are then faults."""
+    text = "".join(cells)
+    if text and not text.encode().translate(None, b"0123456789+-.,eE") and all(map(is_number, cells[:3])):
         return True
     filled = [cell for cell in cells if cell]
-    return bool(filled) and (2 * sum(map(is_meant_as_number, filled)) >= len(filled) or any(map(is_fraction, filled)))
+    return bool(filled) and 2 * sum(map(is_meant_as_number, filled)) >= len(filled)
+
+
+def has_a_number(heading: str, cells: Sequence[str]) -> bool:
+    """As `holds_numbers`, but a report's value or nominal needs only one, since other rows may say OK or 45:00:00."""
+    if vocabulary.heads_values(heading) or vocabulary.is_nominal(heading):
+        return holds_numbers(cells) or any(
+            is_number(without_tolerance(cell)) or (is_time(cell) and heading.lower() != "measured") for cell in cells
+        )
+    return holds_numbers(cells)
 
 
 def distinct_rows(*columns: Sequence[str]) -> int:

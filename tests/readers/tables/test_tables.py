@@ -266,17 +266,6 @@ def test_bookkeeping_is_a_component_when_named_as_one(read):
     assert read.lenses("sn,temperature,x\nA,21,1\n", components=("temperature",)) == {"A": {"temperature": 21}}
 
 
-def test_an_inner_diameter_and_a_refractive_index_are_no_bookkeeping(read):
-    assert read.batch("sn,ID [mm],index\nA,12,1.517\n").components == ["ID", "index"]
-
-
-@pytest.mark.parametrize(
-    ("heading", "cell", "counts"), [("shift [um]", 2, True), ("shift", 0.2, True), ("shift", 2, False)]
-)
-def test_a_shift_is_the_images_unless_it_is_a_bare_whole_number(read, heading, cell, counts):
-    assert ("shift" in read.batch(f"sn,x,{heading},wavelength [nm]\nA,1,{cell},633\n").components) == counts
-
-
 def test_a_statistic_among_the_lenses_is_warned_of_and_a_formulas_text_is_a_serial(read):
     reading = read.reading(HEADER + FIRST + "Max,1,2\n=SUM(A1),1,2\n")
     assert reading.batches[0].serials == ["A1", "=SUM(A1)"]

@@ -14,8 +14,9 @@ from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import too_many_components
 from lensmatch.readers.numerals import exact_number
 from lensmatch.readers.reading import Batch, Reading, ReadOptions
-from lensmatch.readers.serials import JOINT, names_one_lens, serial_in, serial_of_file
+from lensmatch.readers.serials import JOINT, ROW_NUMBERS, names_one_lens, serial_in, serial_of_file
 from lensmatch.readers.stored_units import in_stored_units
+from lensmatch.readers.tables.columns.role_warnings import likely_nominals, warn_of_roles
 from lensmatch.readers.tables.columns.roles import sort_columns
 from lensmatch.readers.tables.columns.serial_columns import (
     SERIAL_HINT,
@@ -23,11 +24,10 @@ from lensmatch.readers.tables.columns.serial_columns import (
     find_position_column,
     warn_of_other_serials,
 )
-from lensmatch.readers.tables.columns.unnamed_nominals import check_for_nominals
 from lensmatch.readers.tables.columns.values import lacking_cells, read_values
 from lensmatch.readers.tables.headings import Heading, gives_units, unit_of
 from lensmatch.readers.tables.shape.summary_rows import warn_of_statistics, without_statistics
-from lensmatch.readers.tables.table import Table, holds_numbers, is_unique
+from lensmatch.readers.tables.table import Table, is_unique
 from lensmatch.readers.zernike_terms import terms_of
 
 _COMPONENTS_NAMED = 5
@@ -36,21 +36,18 @@ _COMPONENTS_NAMED = 5
 def read_lenses(table: Table, serial_columns: list[int], options: ReadOptions, diagnostics: Diagnostics) -> Reading:
     position_column = find_position_column(table, options)
     keys = [*serial_columns, *([] if position_column is None else [position_column])]
-    table, options = _only_lenses(table, serial_columns, position_column, options, diagnostics)
+    if len(serial_columns) == 1:
+        table, options = without_statistics(table, serial_columns[0], options, diagnostics)
+        warn_of_other_serials(table, serial_columns[0], options, diagnostics)
     count = len(table.columns[0])
     serials, serial_from = _serials(table, serial_columns, options, diagnostics)
     diagnostics.understood["serials"] = f"serials from {serial_from}"
     table, options, scales = _with_terms(table, keys, options, diagnostics)
     components, notes = sort_columns(table, keys, options, diagnostics)
-    if len(components) > limits.COMPONENTS:
-        raise too_many_components(diagnostics, table.heading_location(None))
-    if not components:
-        hint = "Name the measured columns with --components."
-        raise diagnostics.fatal(table.heading_location(None), "no column holds a component", hint)
-    first_names = listed(map(table.title, components), _COMPONENTS_NAMED)
-    diagnostics.understood["components"] = f"{counted(len(components), 'component')}: {first_names}"
-    if serial_columns and not is_unique(*(table.columns[column] for column in keys)):
-        _offer_a_second_column(table, serial_columns, keys, components, diagnostics)
+    _check_components(table, components, diagnostics)
+    warn_of_roles(table, serial_columns, components, notes, options, diagnostics)
+    if serial_columns and not options.repeats and not is_unique(*(table.columns[column] for column in keys)):
+        _offer_other_serials(table, serial_columns, keys, components, diagnostics)
     if position_column is None:
         positions = {given_position(options, diagnostics): list(range(count))}
     else:
@@ -91,18 +88,14 @@ def read_lenses(table: Table, serial_columns: list[int], options: ReadOptions, d
     )
 
 
-def _only_lenses(
-    table: Table, serial_columns: list[int], position_column: int | None, options: ReadOptions, diagnostics: Diagnostics
-) -> tuple[Table, ReadOptions]:
-    """What the headings and labels left open, the values may show. --layout is the operator's word against them."""
-    told = options.layout is not None
-    if table.has_header and table.layout == "rows" and not options.components:
-        may_be_report = not told and position_column is None
-        check_for_nominals(table, serial_columns, options, may_be_report=may_be_report, diagnostics=diagnostics)
-    if len(serial_columns) == 1:
-        table, options = without_statistics(table, serial_columns[0], options, diagnostics)
-        warn_of_other_serials(table, serial_columns[0], options, diagnostics)
-    return table, options
+def _check_components(table: Table, components: list[int], diagnostics: Diagnostics) -> None:
+    if len(components) > limits.COMPONENTS:
+        raise too_many_components(diagnostics, table.heading_location(None))
+    if not components:
+        hint = "Name the measured columns with --components."
+        raise diagnostics.fatal(table.heading_location(None), "no column holds a component", hint)
+    first_names = listed(map(table.title, components), _COMPONENTS_NAMED)
+    diagnostics.understood["components"] = f"{counted(len(components), 'component')}: {first_names}"
 
 
 def _serials(table: Table, columns: list[int], options: ReadOptions, diagnostics: Diagnostics) -> tuple[list[str], str]:
@@ -124,28 +117,37 @@ def _serials(table: Table, columns: list[int], options: ReadOptions, diagnostics
     if options.serial_column:
         return [str(row + 1) for row in range(count)], "row numbers"
     if count > 1 or not (table.has_header or names_one_lens(options)):
-        raise diagnostics.fatal(table.heading_location(None), "no column looks like the lenses' serials", SERIAL_HINT)
+        diagnostics.advise(SERIAL_HINT, serial_column=(ROW_NUMBERS,))
+        raise diagnostics.fatal(table.heading_location(None), "no column looks like the lenses' serials")
     serial, origin = serial_of_file(options, diagnostics)
     return [serial], origin
 
 
-def _offer_a_second_column(
+def _offer_other_serials(
     table: Table, serial_columns: list[int], keys: list[int], components: list[int], diagnostics: Diagnostics
 ) -> None:
-    """Serials repeat. The fault is recorded with the batch."""
+    """Say which flags may mend serials that repeat. The fault itself is recorded with the batch."""
     candidates = [column for column in range(len(table.columns)) if column not in keys]
-    for column in columns_that_tell_apart(table, keys, candidates)[:1]:
-        title, flag = table.title(column), table.in_a_flag(column)
-        named = (*map(table.in_a_flag, serial_columns), flag)
-        hint = f"If {title} tells lenses with one serial apart, give --serial-column {typed_list(named)}."
-        if len(components) == 1 and not holds_numbers(table.columns[column]) and not vocabulary.is_label(title):
-            diagnostics.advise(hint)
-            diagnostics.advise(
-                f"If {title} says what was measured, give --component-column {shell_word(flag)}.",
-                component_column=(flag,),
-            )
-        else:
-            diagnostics.advise(hint, serial_column=named)
+    telling = columns_that_tell_apart(table, keys, candidates)
+    if not telling:
+        if vocabulary.serial_rank(table.title(serial_columns[0])) is None:
+            diagnostics.advise(SERIAL_HINT)
+        return
+    title, flag = table.title(telling[0]), table.in_a_flag(telling[0])
+    named = (*map(table.in_a_flag, serial_columns), flag)
+    hint = f"If {title} tells lenses with one serial apart, give --serial-column {typed_list(named)}."
+    pairs = likely_nominals(table, components)
+    if table.holds_numbers(telling[0]) or vocabulary.is_label(title) or (len(components) > 1 and not pairs):
+        diagnostics.advise(hint, serial_column=named)
+        return
+    diagnostics.advise(hint)
+    hint = f"If {title} says what was measured, give --component-column {shell_word(flag)}"
+    if not pairs:
+        diagnostics.advise(f"{hint}.", component_column=(flag,))
+        return
+    nominal, value = map(table.in_a_flag, pairs[0])
+    remedy = {"component_column": (flag,), "value_column": value, "nominal_column": nominal} if len(pairs) == 1 else {}
+    diagnostics.advise(f"{hint}, with --value-column and --nominal-column.", **remedy)
 
 
 def _with_terms(

@@ -3,18 +3,20 @@
 import re
 from collections.abc import Collection, Sequence
 
-from lensmatch import units
 from lensmatch.names import folded, listed, shell_word
 from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import shown
-from lensmatch.readers.numerals import is_date, is_fraction, is_number
+from lensmatch.readers.numerals import has_decimals, is_date, is_number, is_time
 from lensmatch.readers.reading import ReadOptions
-from lensmatch.readers.serials import ROW_NUMBERS
-from lensmatch.readers.tables.headings import is_likely_component
+from lensmatch.readers.serials import ROW_NUMBERS, names_one_lens
+from lensmatch.readers.tables.headings import has_unit, is_likely_component
+from lensmatch.readers.tables.shape.row_kinds import is_word, skeleton
 from lensmatch.readers.tables.table import Table, column_called, columns_called, holds_numbers, is_unique
 
 SERIAL_HINT = f"Name the serials' column with --serial-column, or number the lenses with --serial-column {ROW_NUMBERS}."
+_LONGEST_ROW_NUMBER = 7  # digits
+_ENOUGH_TO_COUNT = 3
 
 
 def find_position_column(table: Table, options: ReadOptions) -> int | None:
@@ -33,7 +35,7 @@ def find_position_column(table: Table, options: ReadOptions) -> int | None:
 def find_serial_columns(
     table: Table, options: ReadOptions, diagnostics: Diagnostics, aside: Collection[int] = ()
 ) -> list[int]:
-    """Empty where no column holds serials. Those `aside` are known to hold something else."""
+    """The columns that make up the serial, if there are any. Those `aside` are known to hold something else."""
     if options.serial_column:
         if options.serial_column == (ROW_NUMBERS,) and column_called(ROW_NUMBERS, table) is None:
             return []
@@ -43,32 +45,51 @@ def find_serial_columns(
     free = [
         column
         for column, heading in enumerate(table.headings)
-        if column not in taken and not units.is_length(heading.unit) and (heading.name or any(table.columns[column]))
+        if column not in taken and not has_unit(heading) and (heading.name or any(table.columns[column]))
     ]
-    ranks = {column: vocabulary.serial_rank(table.headings[column].name) for column in free}
     for rank in (0, 1):
-        columns = [column for column in free if ranks[column] == rank]
-        if columns:
+        if columns := [column for column in free if vocabulary.serial_rank(table.headings[column].name) == rank]:
             return [_only(columns, table, diagnostics)]
-
-    if len(free) > 1 and table.has_header and numbers_rows(free[0], table) and not _is_measured(free[1], table):
+    if len(free) > 1 and table.has_header and numbers_rows(free[0], table) and _holds_labels(free[1], table):
         free = free[1:]
-    if not free:
-        return []
-    first, name = free[0], table.headings[free[0]].name
-    vague = [column for column in free if ranks[column] == 2]
+    return _likeliest(free, table, options, diagnostics) if free else []
+
+
+def _likeliest(free: list[int], table: Table, options: ReadOptions, diagnostics: Diagnostics) -> list[int]:
+    """The first column if it can hold serials, or else one called id, name or part, or else the only one of text."""
+    first = free[0]
+    name, cells = table.headings[first].name, table.columns[first]
+    vague = [column for column in free if vocabulary.serial_rank(table.headings[column].name) == 2]
     vague = [column for column in vague if is_unique(table.columns[column])] or vague
-    plausible = not (_is_measured(first, table) or vocabulary.is_bookkeeping(name))
     texts = [column for column in free if _could_be_serials(column, table)]
-    if texts and all(map(is_date, table.columns[first])):
-        plausible = False
-    if plausible and not (vague and (vocabulary.is_counter(name) or not is_unique(table.columns[first]))):
-        if vague and first not in vague and all(re.fullmatch(r"[1-9][0-9]*", cell) for cell in table.columns[first]):
+    is_date_or_time = bool(texts) and all(is_date(cell) or is_time(cell) for cell in cells)
+    if _holds_labels(first, table) and not vocabulary.is_bookkeeping(name) and not is_date_or_time:
+        if (
+            not vague
+            or first in vague
+            or (is_unique(cells) and not vocabulary.is_counter(name) and not _is_plain(cells))
+        ):
+            return [first]
+        if is_unique(cells) and not vocabulary.is_counter(name):
             return [_only([first, *vague], table, diagnostics)]
-        return [first]
-    if vague:
-        return vague[:1]
-    return texts if len(texts) == 1 else []
+    if not _is_undecided(first, table):
+        return vague[:1] or (texts if len(texts) == 1 else [])
+
+    # Numbers under a heading that we do not know are serials only where nothing else can be.
+    codes = [column for column in texts if not any(map(is_word, table.columns[column]))]
+    chosen = vague[:1] or (codes if len(codes) == 1 else [])
+    if not all(map(str.isdecimal, cells)) or names_one_lens(options):
+        return chosen
+    flag = shell_word(table.in_a_flag(first))
+    if chosen or len(cells) == 1:
+        diagnostics.warnings.append(f"If {name} holds the serials, give --serial-column {flag}. It was not read so")
+        return chosen
+    if len(cells) < _ENOUGH_TO_COUNT or not counts_up(cells):
+        diagnostics.warnings.append(
+            f"The serials are taken from {name}, which may hold measured values. If it does, give --serial-column "
+            f"{ROW_NUMBERS} to number the lenses. If not, --serial-column {flag} ends this warning"
+        )
+    return [first]
 
 
 def _only(columns: list[int], table: Table, diagnostics: Diagnostics) -> int:
@@ -78,55 +99,73 @@ def _only(columns: list[int], table: Table, diagnostics: Diagnostics) -> int:
     return columns[0]
 
 
-def _is_measured(column: int, table: Table) -> bool:
-    """Taking such a column for serials would lose a component without a word."""
-    cells = table.columns[column]
+def _holds_labels(column: int, table: Table) -> bool:
+    """Whether a column's text shows that it holds no measured values. Without a heading, digits alone are labels."""
+    name, cells = table.headings[column].name, table.columns[column]
     if is_likely_component(table.headings[column]) and holds_numbers(cells):
-        return True
+        return False
     numbers = [cell for cell in cells if is_number(cell) and not re.search(r"E\+[0-9]{2}$", cell)]
-    signed_or_decimal = any(re.search(r"^[-+−]|[.,]", cell) for cell in numbers)
-    return 2 * len(numbers) > len(cells) and signed_or_decimal
+    if 2 * len(numbers) <= len(cells) or is_padded(cells):
+        return True
+    if not name:
+        return not any(re.search(r"^[-+−]|[.,]", cell) for cell in numbers)
+    return (vocabulary.is_label(name) or vocabulary.mentions_a_number(name)) and not vocabulary.has_two_meanings(name)
+
+
+def _is_undecided(column: int, table: Table) -> bool:
+    """Whether a column holds numbers under a heading that shows neither serials nor measured values."""
+    heading = table.headings[column]
+    if not heading.name or _holds_labels(column, table) or is_likely_component(heading):
+        return False
+    kinds = (vocabulary.is_quantity, vocabulary.heads_values, vocabulary.is_nominal, vocabulary.is_bookkeeping)
+    is_one_of_a_series = sum(skeleton(other.name) == skeleton(heading.name) for other in table.headings) > 1
+    return not is_one_of_a_series and not any(fits(heading.name) for fits in kinds)
 
 
 def _could_be_serials(column: int, table: Table) -> bool:
     cells = table.columns[column]
-    if vocabulary.is_bookkeeping(table.headings[column].name) or holds_numbers(cells):
+    if vocabulary.is_bookkeeping(table.headings[column].name) or table.holds_numbers(column):
         return False
-    return all(cells) and is_unique(cells) and not any(map(is_date, cells))
+    return all(cells) and is_unique(cells) and not any(is_date(cell) or is_time(cell) for cell in cells)
 
 
 def numbers_rows(column: int, table: Table) -> bool:
-    """An unnamed column of plain, distinct counts: sorting and filtering leave them out of order."""
+    """Whether an unnamed column holds row numbers. In the first column, sorting may have left them out of order."""
     cells = table.columns[column]
-    if table.headings[column].name:
+    if table.headings[column].name or not _is_plain(cells) or max(map(len, cells)) > _LONGEST_ROW_NUMBER:
         return False
-    texts = list(map(shown, cells))
-    if not all(re.fullmatch(r"0|[1-9][0-9]{0,6}", cell) for cell in texts):
-        return False
-    return column == 0 or not any(map(any, table.columns[:column])) or texts == [str(n + 1) for n in range(len(texts))]
+    return not any(map(any, table.columns[:column])) or (shown(cells[0]) == "1" and counts_up(cells))
 
 
 def warn_of_other_serials(table: Table, column: int, options: ReadOptions, diagnostics: Diagnostics) -> None:
-    """Plain numbers under 'id' or 'No.' may be a database's own, where another column holds what is on the lens."""
-    name, cells = table.headings[column].name, table.columns[column]
-    if options.serial_column or vocabulary.serial_rank(name) in (0, 1) or len(cells) < 2:
+    """Warn where the serials may be measured values, or a database's own numbers beside what is on the lens."""
+    title, cells = table.title(column), table.columns[column]
+    if options.serial_column or vocabulary.serial_rank(title) in (0, 1):
         return
-    if not all(re.fullmatch(r"0|[1-9][0-9]*", shown(cell)) or is_date(cell) for cell in cells):
+    if all(map(is_number, cells)) and any(map(has_decimals, cells)):
+        diagnostics.warnings.append(f"The serials are taken from {title}, but look like measured values. {SERIAL_HINT}")
+    if len(cells) < 2 or not (_is_plain(cells) or all(map(is_date, cells))):
         return
-    counts = all(shown(cell) == str(number) for number, cell in enumerate(cells, 1))
-    for other, texts in enumerate(table.columns):
-        codes = sum(bool(re.fullmatch(r"(?=.*\d)\S+(?: \S+)?", shown(text))) for text in texts)
-        numbers = is_padded(texts) or (counts and not _is_measured(other, table) and are_codes(texts))
-        if (
-            other != column
-            and 2 * codes > len(texts)
-            and (_could_be_serials(other, table) or (numbers and is_unique(texts)))
-        ):
+    for other in range(len(table.columns)):
+        if other != column and _holds_codes(other, table):
             diagnostics.warnings.append(
-                f"The serials are taken from {table.title(column)}, but {table.title(other)} could hold them too. "
+                f"The serials are taken from {title}, but {table.title(other)} could hold them too. "
                 f"If it does, give --serial-column {shell_word(table.in_a_flag(other))}"
             )
             return
+
+
+def _holds_codes(column: int, table: Table) -> bool:
+    heading, cells = table.headings[column], table.columns[column]
+    if _could_be_serials(column, table):
+        return 2 * sum(bool(re.fullmatch(r"(?=.*\d)\S+(?: \S+)?", cell)) for cell in cells) > len(cells)
+    is_numbering = vocabulary.mentions_a_number(heading.name) and not vocabulary.is_label(heading.name)
+    return (is_padded(cells) or (is_numbering and _is_plain(cells))) and is_unique(cells)
+
+
+def _is_plain(cells: Sequence[str]) -> bool:
+    """Whether the cells are digits alone, with no zeros in front."""
+    return all(re.fullmatch(r"0|[1-9][0-9]*", shown(cell)) for cell in cells)
 
 
 def is_padded(cells: Sequence[str]) -> bool:
@@ -134,9 +173,9 @@ def is_padded(cells: Sequence[str]) -> bool:
     return all(shown(cell).isdigit() for cell in cells) and any(re.match(r"0[0-9]", shown(cell)) for cell in cells)
 
 
-def are_codes(cells: Sequence[str]) -> bool:
-    """Whether the cells are long whole numbers of one length, as serials and lots are."""
-    return len(set(map(len, cells))) == 1 and all(re.fullmatch(r"[0-9]{4,}", cell) for cell in cells)
+def counts_up(cells: Sequence[str]) -> bool:
+    """Whether cells of digits alone rise by one from row to row."""
+    return all(cell == str(number) for number, cell in enumerate(cells, int(cells[0][:20])))
 
 
 def columns_that_tell_apart(table: Table, keys: Sequence[int], candidates: Sequence[int]) -> list[int]:
@@ -144,13 +183,11 @@ def columns_that_tell_apart(table: Table, keys: Sequence[int], candidates: Seque
     known = [table.columns[column] for column in keys]
     found = []
     for column in candidates:
-        name, cells = table.headings[column].name, table.columns[column]
-        if any(map(is_fraction, cells)) or any(map(is_date, cells)) or not any(cells):
+        heading, cells = table.headings[column], table.columns[column]
+        if any(has_decimals(cell) or is_date(cell) or is_time(cell) for cell in cells) or not any(cells):
             continue
-        counts_rows = is_unique(cells) and (vocabulary.is_counter(name) or not name)
-        is_value = holds_numbers(cells) and (
-            is_likely_component(table.headings[column]) or vocabulary.heads_values(name)
-        )
+        counts_rows = is_unique(cells) and (vocabulary.is_counter(heading.name) or not heading.name)
+        is_value = holds_numbers(cells) and (is_likely_component(heading) or vocabulary.heads_values(heading.name))
         if not counts_rows and not is_value and is_unique(*known, cells):
             found.append(column)
     return sorted(found, key=lambda column: len(set(table.columns[column])))

@@ -10,7 +10,15 @@ from lensmatch import units
 from lensmatch.names import typed_list
 from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import NO_RESULT, SCALED, CoveredCell, DateCell
-from lensmatch.readers.numerals import Mark, evident_mark, is_number, parse_column, reads_either_way, split_unit
+from lensmatch.readers.numerals import (
+    Mark,
+    evident_mark,
+    is_number,
+    is_time,
+    parse_column,
+    reads_either_way,
+    split_unit,
+)
 from lensmatch.readers.outliers import OVERLOAD, is_overload
 from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.tables.shape.header import HEADER_HINT
@@ -18,7 +26,7 @@ from lensmatch.readers.tables.table import Table
 
 _DECIMAL_HINT = "Say which is the decimal mark: --decimal point or --decimal comma."
 _CELL_HINT = "Correct the cells. A column that is no component is set aside with --ignore."
-_MOST_TOLD_APART = 10_000  # further bad cells are only counted
+_MOST_TOLD_APART = 10_000  # of further bad cells, only the first in each row is looked at
 _FEW_SLIPS = 3
 _CHARACTERS = {"point": ".", "comma": ","}
 
@@ -55,7 +63,7 @@ def read_values(
     With `overloads`, a number such as 9.9E+37 is taken as it stands.
     """
     chosen = options.decimal
-    split = [_without_units(table.columns[column]) for column in columns]
+    split = [_without_units(table.columns[column], table.headings[column].unit) for column in columns]
     cells = {column: bare for column, (bare, _) in zip(columns, split, strict=True)}
     mark = chosen or decimal_mark(cells, table, diagnostics)
     values = np.empty((len(table.columns[0]), len(columns)))
@@ -76,11 +84,11 @@ def read_values(
     return values, found_units, mark
 
 
-def _without_units(cells: Sequence[str]) -> tuple[Sequence[str], Sequence[str | None]]:
+def _without_units(cells: Sequence[str], stated: str | None) -> tuple[Sequence[str], Sequence[str | None]]:
     """'1.5 nm' as a number and a unit. No units are returned for a column of bare numbers."""
     if not "".join(cells).encode().translate(None, b"0123456789+-.,eE"):
         return cells, ()
-    bare, cell_units = zip(*map(split_unit, cells), strict=True)
+    bare, cell_units = zip(*(split_unit(cell, stated) for cell in cells), strict=True)
     return bare, cell_units if any(cell_units) else ()
 
 
@@ -137,15 +145,16 @@ def _report_all(
     table: Table, columns: list[int], bad: NDArray[np.bool_], mark: Mark, options: ReadOptions, diagnostics: Diagnostics
 ) -> None:
     rows, indexes = np.nonzero(bad)
-    for row, index in zip(rows[:_MOST_TOLD_APART].tolist(), indexes[:_MOST_TOLD_APART].tolist(), strict=True):
+    told = np.diff(rows, prepend=-1) > 0  # the first of each row
+    told[:_MOST_TOLD_APART] = True
+    for row, index in zip(rows[told].tolist(), indexes[told].tolist(), strict=True):
         cell, name = table.columns[columns[index]][row], table.headings[columns[index]].name
         problem, hint = _problem(cell, mark)
         if row == 0 and cell and not table.has_header and hint == _CELL_HINT:
             hint = HEADER_HINT
         location = table.location(row, columns[index])
         diagnostics.fault(location, problem.format(name=name, cell=quoted(cell)), hint, cause=problem)
-    if len(rows) > _MOST_TOLD_APART:
-        diagnostics.count_more(problem, len(rows) - _MOST_TOLD_APART)
+    diagnostics.count_more(problem, int((~told).sum()))
 
     # A few slips of the hand are better mended than set aside.
     faulty = np.flatnonzero(bad.sum(axis=0) >= min(len(bad), _FEW_SLIPS + 1)).tolist()
@@ -167,6 +176,9 @@ def _problem(cell: str, mark: Mark) -> tuple[str, str]:
     if cell == NO_RESULT:
         hint = "Open the workbook in a spreadsheet program, let it calculate, and save it."
         return "the formula for {name} has no stored result", hint
+    if is_time(cell) and not isinstance(cell, DateCell):
+        hint = """Write an angle as 45°01'30", or give it the unit deg in its heading or in a column of units."""
+        return "{name} is {cell}, which may be a time or an angle", hint
     if isinstance(cell, DateCell):
         return "{name} is formatted as the date or time {cell}, not as a number", _CELL_HINT
     bare = split_unit(cell)[0]

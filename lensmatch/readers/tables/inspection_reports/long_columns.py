@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from lensmatch.names import folded, listed
+from lensmatch.names import folded, listed, shell_word
 from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.numerals import is_date
@@ -12,8 +12,16 @@ from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.serials import names_one_lens
 from lensmatch.readers.tables.columns.serial_columns import find_position_column, find_serial_columns
 from lensmatch.readers.tables.headings import gives_units
-from lensmatch.readers.tables.shape.row_kinds import skeleton
-from lensmatch.readers.tables.table import Table, column_called, columns_called, distinct_rows, holds_numbers, is_unique
+from lensmatch.readers.tables.shape.layouts import names_characteristics
+from lensmatch.readers.tables.table import (
+    Table,
+    column_called,
+    columns_called,
+    distinct_rows,
+    has_a_number,
+    holds_numbers,
+    is_unique,
+)
 from lensmatch.readers.zernike_labels import describes_terms
 
 
@@ -25,6 +33,7 @@ class LongColumns:
     value: int
     nominal: int | None
     deviation: int | None  # the file's own, beside the value
+    limits: list[int]  # the tolerances
     unit: int | None
     others: list[int]
     is_report: bool
@@ -34,7 +43,7 @@ class LongColumns:
         return self.serials if self.position is None else [*self.serials, self.position]
 
 
-class _Free:
+class _Unassigned:
     """The columns that have no part yet."""
 
     def __init__(self, table: Table, options: ReadOptions, diagnostics: Diagnostics) -> None:
@@ -44,7 +53,10 @@ class _Free:
 
     def headed(self, fits: Callable[[str], object], *, numbers: bool | None = None) -> list[int]:
         named = [column for column in self.columns if fits(self.table.headings[column].name)]
-        return [column for column in named if numbers in (None, holds_numbers(self.table.columns[column]))]
+        return [column for column in named if numbers in (None, self.has_a_number(column))]
+
+    def has_a_number(self, column: int) -> bool:
+        return has_a_number(self.table.headings[column].name, self.table.columns[column])
 
     def with_units(self) -> list[int]:
         return [
@@ -63,7 +75,7 @@ class _Free:
 
 
 def find_long_columns(table: Table, options: ReadOptions, diagnostics: Diagnostics) -> LongColumns:
-    free = _Free(table, options, diagnostics)
+    free = _Unassigned(table, options, diagnostics)
     labels = free.take_named(options.component_column, "--component-column")
     values = free.take_named((options.value_column,), "--value-column")
     nominals = free.take_named((options.nominal_column,), "--nominal-column")
@@ -85,12 +97,20 @@ def find_long_columns(table: Table, options: ReadOptions, diagnostics: Diagnosti
         serials = free.take(find_serial_columns(table, options, diagnostics, aside))
     value = values[0] if values else _value_column(free, nominal, options, diagnostics)
     deviation = free.take_first(free.headed(vocabulary.heads_deviations, numbers=True)) if is_report else None
-    labels = labels or free.take(_label_columns(free, serials, nominal, is_report=is_report))
+    if not labels:
+        labels = free.take(_label_columns(free, serials, is_report=is_report))
+        is_free = is_report and not (serials or names_one_lens(options))
+        if (
+            is_free
+            and labels
+            and _names_lenses(table, labels[0], has_nominals=nominal is not None, has_limits=bool(limits))
+        ):
+            serials, labels = labels, []
     if not labels and not is_report:
         problem = "it is not clear which column names the component"
         raise diagnostics.fatal(table.heading_location(None), problem, "Name it with --component-column.")
     if not serials and is_report and not names_one_lens(options):
-        serials = free.take(_unnamed_serials(free, labels, nominal))
+        serials = free.take(_unnamed_serials(free, labels))
     taken = {*serials, position, *labels, value, nominal, deviation, unit}
     others = [column for column, cells in enumerate(table.columns) if any(cells) and column not in taken]
     return LongColumns(
@@ -100,13 +120,14 @@ def find_long_columns(table: Table, options: ReadOptions, diagnostics: Diagnosti
         value=value,
         nominal=nominal,
         deviation=deviation,
+        limits=[column for column in limits if not re.search("out|oot", table.title(column), re.I)],
         unit=unit,
         others=others,
         is_report=is_report,
     )
 
 
-def _named_serials(free: _Free, options: ReadOptions, diagnostics: Diagnostics, *, is_report: bool) -> list[int]:
+def _named_serials(free: _Unassigned, options: ReadOptions, diagnostics: Diagnostics, *, is_report: bool) -> list[int]:
     """A report's one part number may be the drawing's, so --serial overrules it."""
     table = free.table
     if options.serial_column or free.headed(lambda name: vocabulary.serial_rank(name) in (0, 1)):
@@ -117,7 +138,7 @@ def _named_serials(free: _Free, options: ReadOptions, diagnostics: Diagnostics, 
     return (varying or ([] if names_one_lens(options) else numbered))[:1]
 
 
-def _value_column(free: _Free, nominal: int | None, options: ReadOptions, diagnostics: Diagnostics) -> int:
+def _value_column(free: _Unassigned, nominal: int | None, options: ReadOptions, diagnostics: Diagnostics) -> int:
     """Without nominals, only a report's own deviations are errors."""
     named = free.headed(vocabulary.heads_values, numbers=True)
     if not named and nominal is None:  # beside nominals, a 'Result' of words is a verdict
@@ -133,6 +154,13 @@ def _value_column(free: _Free, nominal: int | None, options: ReadOptions, diagno
         choices = f": {listed(map(free.table.title, found))}" if found else ""
         problem = f"it is not clear which column holds the values{choices}"
         raise diagnostics.fatal(free.table.heading_location(None), problem, "Name it with --value-column.")
+    errors = free.headed(vocabulary.may_head_uncertainties, numbers=True)
+    if nominal is None and measured and errors:
+        value, error = (shell_word(free.table.in_a_flag(columns[0])) for columns in (measured, errors))
+        diagnostics.warnings.append(
+            f"The values are taken from {free.table.title(found[0])}. If {error} is the uncertainty of {value}, "
+            f"give --value-column {value}. If it is the deviation, give --value-column {error}"
+        )
     return free.take(found)[0]
 
 
@@ -140,29 +168,32 @@ def _is_open(name: str) -> bool:
     return not (vocabulary.is_bookkeeping(name) or vocabulary.is_counter(name) or vocabulary.heads_components(name))
 
 
-def _label_columns(free: _Free, serials: list[int], nominal: int | None, *, is_report: bool) -> list[int]:
+def _label_columns(free: _Unassigned, serials: list[int], *, is_report: bool) -> list[int]:
     """Of the columns that may name the component, the first that gives no lens two values of one."""
     table = free.table
     keys = [table.columns[column] for column in serials]
     sure = free.headed(vocabulary.heads_components)
     likely = free.headed(vocabulary.may_head_components, numbers=False)
     texts = free.headed(lambda name: _is_open(name) and not vocabulary.heads_values(name), numbers=False)
-    one_nominal = nominal is not None and len(set(table.columns[nominal])) == 1
     if keys and len(keys[0]) > 1 and is_unique(*keys):  # a row for each lens
         return (sure or [column for column in likely or texts if len(set(table.columns[column])) == 1])[:1]
     if is_report:
-        candidates = sorted(free.headed(vocabulary.may_head_components), key=lambda column: _as_a_label(table, column))
-        candidates = candidates if sure or likely else texts
+        named = sorted(free.headed(vocabulary.may_head_components), key=lambda column: _as_a_label(table, column))
+        candidates = named if sure or likely else texts or named or free.headed(vocabulary.is_counter)
     else:
         candidates = sure[:1] or likely or texts
-    if not keys and one_nominal and not sure:
-        candidates = [column for column in candidates if not _reads_as_serials(table, column)]
-    if not candidates and nominal is not None and not one_nominal:
-        candidates = free.headed(vocabulary.is_counter) or free.headed(vocabulary.may_head_components)
     telling = [
         column for column in candidates if all(table.columns[column]) and is_unique(*keys, table.columns[column])
     ]
     return (telling or candidates)[:1]
+
+
+def _names_lenses(table: Table, column: int, *, has_nominals: bool, has_limits: bool) -> bool:
+    """Whether a report's only labels are serials. Numbered rows with tolerances are a drawing's characteristics."""
+    name, cells = table.headings[column].name, table.columns[column]
+    if not is_unique(cells) or (has_limits and vocabulary.is_counter(name)):
+        return False
+    return not names_characteristics(name, cells, has_drawing=has_nominals or has_limits)
 
 
 def _as_a_label(table: Table, column: int) -> tuple[bool, bool, bool]:
@@ -172,17 +203,12 @@ def _as_a_label(table: Table, column: int) -> tuple[bool, bool, bool]:
     return name == "featureid", holds_numbers(table.columns[column]), not is_sure
 
 
-def _reads_as_serials(table: Table, column: int) -> bool:
-    cells = table.columns[column]
-    return len(cells) > 1 and len(set(map(skeleton, cells))) == 1 and bool(re.search(r"\d", cells[0]))
-
-
-def _unnamed_serials(free: _Free, labels: list[int], nominal: int | None) -> list[int]:
-    """Where a characteristic comes several times with one nominal, a column of codes tells the parts apart."""
+def _unnamed_serials(free: _Unassigned, labels: list[int]) -> list[int]:
+    """The column of codes that tells the parts apart, where a characteristic comes several times."""
     table = free.table
     names = [table.columns[column] for column in labels] or [[""] * len(table.columns[0])]
     characteristics = distinct_rows(*names)
-    if is_unique(*names) or (nominal is not None and distinct_rows(*names, table.columns[nominal]) > characteristics):
+    if is_unique(*names):
         return []
     for column in free.headed(lambda name: not vocabulary.is_bookkeeping(name) and not vocabulary.heads_values(name)):
         cells = table.columns[column]

@@ -2,19 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 
 from lensmatch import limits, units
 from lensmatch.names import folded, listed, typed_list
 from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import NumberCell, QuantityCell, shown, too_many_components
-from lensmatch.readers.numerals import is_meant_as_number, split_unit, without_tolerance
+from lensmatch.readers.numerals import is_meant_as_number, is_time, split_unit, without_tolerance
 from lensmatch.readers.reading import Reading, ReadOptions
 from lensmatch.readers.tables.columns.lenses import read_lenses
 from lensmatch.readers.tables.columns.serial_columns import columns_that_tell_apart
-from lensmatch.readers.tables.columns.unnamed_nominals import check_for_unread_nominals
 from lensmatch.readers.tables.columns.values import decimal_mark
-from lensmatch.readers.tables.headings import Heading, heading_of, unit_of
+from lensmatch.readers.tables.headings import Heading, headings_of, unit_of
 from lensmatch.readers.tables.inspection_reports.long_columns import LongColumns, find_long_columns
 from lensmatch.readers.tables.inspection_reports.nominals import with_errors
 from lensmatch.readers.tables.table import Table, column_called, holds_numbers
@@ -28,8 +28,6 @@ def read_long_form(table: Table, options: ReadOptions, diagnostics: Diagnostics)
     roles = find_long_columns(table, options, diagnostics)
     if roles.nominal is not None:
         table = table.with_column(roles.nominal, list(map(without_tolerance, table.columns[roles.nominal])))
-    elif roles.is_report and not options.absolute:
-        check_for_unread_nominals(table, roles.value, roles.others, options, diagnostics)
     shape = "an inspection report" if roles.is_report else "a row for each value"
     numeric = [column for column in (roles.value, roles.nominal, roles.deviation) if column is not None]
     cells = {column: [split_unit(cell)[0] for cell in table.columns[column]] for column in numeric}
@@ -52,7 +50,7 @@ def read_long_form(table: Table, options: ReadOptions, diagnostics: Diagnostics)
                 f"{name} {words}".strip() for name, words in zip(names, table.columns[column], strict=True)
             )
             terms_of(list(described), options, table.heading_location(column), diagnostics)
-    table = with_errors(table, roles, names, options.decimal or "point", options, diagnostics)
+    table = with_errors(table, roles, names, options, diagnostics)
     wide = _pivoted(table, roles, labels, options, diagnostics)
     return read_lenses(wide, list(range(len(roles.serials))), options, diagnostics)
 
@@ -62,9 +60,11 @@ def _labels(table: Table, roles: LongColumns) -> list[Heading]:
     if not roles.labels:
         return [Heading(table.title(roles.value))] * len(table.columns[0])
     rows = list(zip(*(map(shown, table.columns[column]) for column in roles.labels), strict=True))
+    distinct = list({cell for cells in rows for cell in cells})
+    headings = dict(zip(distinct, headings_of(distinct), strict=True))
     labels = {}
     for cells in set(rows):
-        parts = [heading_of(cell) for cell in cells if cell]
+        parts = [headings[cell] for cell in cells if cell]
         labels[cells] = Heading(" ".join(part.name for part in parts), next((p.unit for p in parts if p.unit), None))
     return [labels[cells] for cells in rows]
 
@@ -79,6 +79,8 @@ def _pivoted(
     for row, key in enumerate(keys):
         rows_of_lens.setdefault(key, []).append(row)
     lenses = list(rows_of_lens.values())
+    if options.repeats:
+        lenses = sorted(chain.from_iterable(_rounds(rows, labels) for rows in lenses))
     value_rows = _value_rows(table, roles, labels, lenses, diagnostics)
     notes = _note_columns(table, roles, lenses, options, diagnostics)
     fixed = [*roles.keys, *notes]
@@ -92,7 +94,7 @@ def _pivoted(
     for rows in value_rows:
         heading, cells = _component(table, roles, labels, rows, diagnostics)
         nominals = [] if roles.nominal is None else [table.columns[roles.nominal][row] for row in rows.values()]
-        if any(map(is_meant_as_number, nominals)):
+        if any(is_meant_as_number(cell) or is_time(cell) for cell in nominals):
             measured.add(len(columns))
         headings.append(heading)
         columns.append([cells.get(lens, "") for lens in range(len(lenses))])
@@ -118,6 +120,13 @@ def _pivoted(
         notes=frozenset(range(len(roles.keys), len(fixed))),
         measured=frozenset(measured),
     )
+
+
+def _rounds(rows: list[int], labels: list[Heading]) -> list[list[int]]:
+    """One serial's rows, split into a test and its retests if each of them gives every component once."""
+    size = len({labels[row].name for row in rows})
+    rounds = [rows[start : start + size] for start in range(0, len(rows), size)]
+    return rounds if all(len({labels[row].name for row in own}) == size for own in rounds) else [rows]
 
 
 def _refuse_rows_without_serial(table: Table, roles: LongColumns, diagnostics: Diagnostics) -> None:

@@ -1,7 +1,7 @@
 """An inspection report's errors: each measured value less the nominal beside it."""
 
+from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
 from decimal import Decimal
 
 import numpy as np
@@ -11,140 +11,217 @@ from lensmatch.names import folded, listed, shell_word
 from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import NumberCell, QuantityCell
-from lensmatch.readers.numerals import Mark, parse_column, split_unit
-from lensmatch.readers.outliers import is_overload, no_value_warning, stands_for_no_value
+from lensmatch.readers.numerals import parse_column, split_unit
+from lensmatch.readers.outliers import far_from_nominal, is_overload, warn_of_far_values
 from lensmatch.readers.reading import ReadOptions
-from lensmatch.readers.tables.headings import Heading, unit_of
+from lensmatch.readers.tables.headings import unit_of
 from lensmatch.readers.tables.inspection_reports.long_columns import LongColumns
-from lensmatch.readers.tables.table import Table
+from lensmatch.readers.tables.shape.layouts import surely_names_characteristics
+from lensmatch.readers.tables.table import Table, column_called
 
+Figures = list[Decimal | None]  # by row, with None for a cell that is no number. In decimals, 4.011 less 4 is 0.011
 
-class _Numbers:
-    """One column's cells as decimals, so that 4.011 less 4 is 0.011, each with its unit."""
-
-    def __init__(self, table: Table, column: int, unit_column: int | None, mark: Mark) -> None:
-        self.cells, self.title = table.columns[column], table.title(column)
-        bare, own_units = zip(*map(split_unit, self.cells), strict=True)
-        values = parse_column(bare, mark)
-        usable = np.isfinite(values) & ~is_overload(values)
-        self.values = [
-            Decimal(repr(value)) if good else None for value, good in zip(values.tolist(), usable, strict=True)
-        ]
-        beside = [None] * len(bare) if unit_column is None else map(unit_of, table.columns[unit_column])
-        stated = table.headings[column].unit
-        self.own_units: Sequence[str | None] = own_units
-        self.units = [own or stated or other for own, other in zip(own_units, beside, strict=True)]
-
-    def in_unit(self, row: int, unit: str | None) -> Decimal | None:
-        """None for a cell that is no number, or that cannot be converted."""
-        value, own = self.values[row], self.units[row]
-        if value is None or not own or not unit or own == unit:
-            return value
-        if not units.convertible(own, unit):
-            return None
-        return Decimal(repr(units.convert(np.array([float(value)]), own, unit).item()))
+_MOST_WARNINGS = 3
 
 
 def with_errors(
-    table: Table, roles: LongColumns, names: Sequence[str], mark: Mark, options: ReadOptions, diagnostics: Diagnostics
+    table: Table, roles: LongColumns, names: Sequence[str], options: ReadOptions, diagnostics: Diagnostics
 ) -> Table:
     """The table with errors in its column of values, or with measured values for --absolute."""
-    title = table.title(roles.value)
-    holds_deviations = vocabulary.heads_deviations(title)
     if roles.nominal is None:
         if roles.is_report:
-            diagnostics.values_are = f"{title} as it stands, since the file gives no nominals"
-        if options.absolute and holds_deviations and roles.is_report:
+            _report_no_nominals(table, roles, options, diagnostics)
+            _warn_of_one_lens(table, roles, [], options, diagnostics)
+        return table
+    title, nominal_title = table.title(roles.value), table.title(roles.nominal)
+    row_units = [
+        own or other
+        for own, other in zip(*(_units(table, c, roles) for c in (roles.value, roles.nominal)), strict=True)
+    ]
+    values, nominals = (_figures(table, column, roles, row_units, options) for column in (roles.value, roles.nominal))
+    holds_deviations = vocabulary.heads_deviations(title)
+    _warn_of_one_lens(table, roles, nominals, options, diagnostics)
+    looks_small = not holds_deviations and _warn_of_small_values(table, roles, values, nominals, options, diagnostics)
+    if not options.absolute:
+        _check_one_nominal_each(table, roles, names, nominals, row_units, diagnostics)
+    if holds_deviations != options.absolute:
+        diagnostics.values_are = f"{title} as it stands; {nominal_title} is not subtracted"
+        return table
+
+    diagnostics.values_are = f"{title} {'plus' if options.absolute else 'less'} {nominal_title}"
+    ignored = set(map(folded, options.ignore))
+    used = [row for row, value in enumerate(values) if value is not None and folded(names[row]) not in ignored]
+    _report_missing_nominals(table, roles.nominal, names, [row for row in used if nominals[row] is None], diagnostics)
+    pairs = {row: (values[row] or Decimal(0), nominal) for row in used if (nominal := nominals[row]) is not None}
+    results = {row: value + nominal if options.absolute else value - nominal for row, (value, nominal) in pairs.items()}
+    if not options.absolute and not looks_small:
+        limits = [_figures(table, column, roles, row_units, options) for column in roles.limits]
+        far = {
+            f"{names[row]} is {table.columns[roles.value][row]} ({table.location(row, None)})": cause
+            for row, pair in pairs.items()
+            if (cause := far_from_nominal(names[row], *pair, row_units[row], [each[row] for each in limits]))
+        }
+        warn_of_far_values(far, diagnostics)
+    if roles.deviation is not None and not options.absolute:
+        stated = _figures(table, roles.deviation, roles, row_units, options)
+        _compare(table, roles.deviation, names, results, stated, diagnostics)
+    cells = list(table.columns[roles.value])  # those that are no numbers stay, and are reported with their components
+    for row, result in results.items():
+        cells[row] = QuantityCell(float(result), unit) if (unit := row_units[row]) else NumberCell(float(result))
+    return table.with_column(roles.value, cells)
+
+
+def _stated_units(table: Table, column: int, roles: LongColumns) -> list[str | None]:
+    """For each row, the unit that a column's heading or the column of units gives."""
+    unit = table.headings[column].unit
+    if unit or roles.unit is None:
+        return [unit] * len(table.columns[column])
+    return list(map(unit_of, table.columns[roles.unit]))
+
+
+def _units(table: Table, column: int, roles: LongColumns) -> list[str | None]:
+    cells = zip(table.columns[column], _stated_units(table, column, roles), strict=True)
+    return [split_unit(cell, stated)[1] or stated for cell, stated in cells]
+
+
+def _figures(
+    table: Table, column: int, roles: LongColumns, row_units: list[str | None], options: ReadOptions
+) -> Figures:
+    """A column's numbers in the rows' units. One that cannot be converted counts as no number."""
+    stated = _stated_units(table, column, roles)
+    bare, own_units = zip(
+        *(
+            split_unit(cell.lstrip("±") if cell[:1] == "±" else cell, unit)
+            for cell, unit in zip(table.columns[column], stated, strict=True)
+        ),
+        strict=True,
+    )
+    values = parse_column(bare, options.decimal or "point")
+    values[is_overload(values)] = np.nan
+    for row, unit in enumerate(row_units):
+        own = own_units[row] or stated[row]
+        if own and unit and own != unit:
+            values[row] = units.convert(values[row], own, unit) if units.convertible(own, unit) else np.nan
+    return [
+        Decimal(repr(value)) if finite else None
+        for value, finite in zip(values.tolist(), np.isfinite(values), strict=True)
+    ]
+
+
+def _report_no_nominals(table: Table, roles: LongColumns, options: ReadOptions, diagnostics: Diagnostics) -> None:
+    title = table.title(roles.value)
+    diagnostics.values_are = f"{title} as it stands, since the file gives no nominals"
+    if vocabulary.heads_deviations(title):
+        if options.absolute:
             diagnostics.warnings.append(
                 f"--absolute was given, but {title} holds deviations, and there are no nominals"
             )
-        return table
-    values, nominals = (_Numbers(table, column, roles.unit, mark) for column in (roles.value, roles.nominal))
-    if not holds_deviations and _lie_nearer_zero(values, nominals):
-        if vocabulary.heads_measured(title) or options.nominal_column:
-            diagnostics.warnings.append(
-                f"{title} lies nearer 0 than {nominals.title}. If it holds deviations already, give --absolute"
-            )
-        else:
-            holds_deviations = True
-    if holds_deviations != options.absolute:
-        diagnostics.values_are = f"{title} as it stands; {nominals.title} is not subtracted"
-        return table
-
-    sign = 1 if options.absolute else -1
-    diagnostics.values_are = f"{title} {'plus' if options.absolute else 'less'} {nominals.title}"
-    results = _shifted(table, roles.nominal, values, nominals, sign, names, options, diagnostics)
-    if roles.deviation is not None and not options.absolute:
-        _compare(results, values, _Numbers(table, roles.deviation, roles.unit, mark), table, names, diagnostics)
-    cells = list(values.cells)  # those that are no numbers stay, and are reported with their components
-    for row, result in results.items():
-        unit = values.own_units[row] or (None if values.units[row] else nominals.own_units[row])
-        cells[row] = QuantityCell(float(result), unit) if unit else NumberCell(float(result))
-    headings = list(table.headings)
-    if not any(values.units):
-        headings[roles.value] = Heading(headings[roles.value].name, headings[roles.nominal].unit)
-    return replace(table.with_column(roles.value, cells), headings=headings)
+        return
+    ignored = {column_called(name, table) for name in options.ignore[:100]}
+    numeric = [table.in_a_flag(c) for c in roles.others if c not in ignored and table.holds_numbers(c)]
+    known = (vocabulary.is_label, vocabulary.is_summary, vocabulary.heads_values, vocabulary.may_head_components)
+    unknown = [name for name in numeric if not any(fits(name) for fits in known)]
+    if unknown and not options.absolute:
+        diagnostics.warnings.append(
+            f"No nominal is subtracted from {title}, and these columns are not read: {listed(unknown)}. If one holds "
+            f"the nominals, name it, as in --nominal-column {shell_word(unknown[0])}. If none does, give --absolute"
+        )
 
 
-def _lie_nearer_zero(values: _Numbers, nominals: _Numbers) -> bool:
-    """A form error with a nominal of 0 says nothing either way."""
-    pairs = [(value, nominals.in_unit(row, values.units[row])) for row, value in enumerate(values.values)]
-    votes = [abs(value) < abs(value - nominal) for value, nominal in pairs if value is not None and nominal]
-    return 2 * sum(votes) > len(votes)
+def _warn_of_one_lens(
+    table: Table, roles: LongColumns, nominals: Figures, options: ReadOptions, diagnostics: Diagnostics
+) -> None:
+    """Warn where the rows were taken for one lens's characteristics, and neither labels nor nominals confirm it."""
+    if options.component_column or not roles.labels or len(set(nominals)) > 1 or nominals[:1] == [0]:
+        return
+    title, labels = table.title(roles.labels[0]), table.columns[roles.labels[0]]
+    if len(set(labels)) == len(labels) > 1 and not surely_names_characteristics(title, labels):
+        diagnostics.warnings.append(
+            f"The rows were read as the characteristics of one lens: {listed(labels, 3)}. "
+            f"If each row is a lens, give --serial-column {shell_word(table.in_a_flag(roles.labels[0]))}"
+        )
 
 
-def _shifted(
+def _warn_of_small_values(
+    table: Table, roles: LongColumns, values: Figures, nominals: Figures, options: ReadOptions, diagnostics: Diagnostics
+) -> bool:
+    """Warn, and say so, if most values lie nearer 0 than their nominals. A nominal of 0 says nothing either way."""
+    title = table.title(roles.value)
+    small = [
+        2 * abs(value) < abs(nominal)
+        for value, nominal in zip(values, nominals, strict=True)
+        if value is not None and nominal
+    ]
+    if 2 * sum(small) <= len(small) or (
+        options.absolute and (options.value_column or vocabulary.heads_measured(title))
+    ):
+        return False
+    diagnostics.warnings.append(
+        f"{title} is read as measured values, but lies nearer 0 than its nominals. If it holds deviations, "
+        f"give --absolute --value-column {shell_word(table.in_a_flag(roles.value))} to store them as they stand"
+    )
+    return True
+
+
+def _check_one_nominal_each(
     table: Table,
-    column: int,
-    values: _Numbers,
-    nominals: _Numbers,
-    sign: int,
+    roles: LongColumns,
     names: Sequence[str],
-    options: ReadOptions,
+    nominals: Figures,
+    row_units: list[str | None],
     diagnostics: Diagnostics,
-) -> dict[int, Decimal]:
-    results, without, failed = {}, [], []
-    with_nominal = {name for name, cell in zip(names, nominals.cells, strict=True) if unit_of(cell)}
-    ignored = set(map(folded, options.ignore))
-    for row, value in enumerate(values.values):
-        if value is None or folded(names[row]) in ignored:
-            continue
-        nominal = nominals.in_unit(row, values.units[row])
+) -> None:
+    """Errors from different nominals cannot be compared. Each position has nominals of its own."""
+    found: dict[tuple[str, str, str | None], dict[Decimal, int]] = defaultdict(dict)
+    for row, nominal in enumerate(nominals):
+        position = "" if roles.position is None else folded(table.columns[roles.position][row])
         if nominal is not None:
-            results[row] = value + sign * nominal
-            if sign < 0 and stands_for_no_value(float(value), float(nominal)):
-                failed.append(f"{names[row]} is {values.cells[row]} ({table.location(row, None)})")
-        elif names[row] in with_nominal:
-            problem = f"the nominal of {quoted(names[row])} is {quoted(nominals.cells[row])}"
+            found[position, names[row], row_units[row]].setdefault(nominal, row)
+    diagnostics.nominals |= {key: next(iter(rows)) for key, rows in found.items()}
+    for (_, name, _), rows in [item for item in found.items() if len(item[1]) > 1][:_MOST_WARNINGS]:
+        figures = listed((f"{nominal} ({table.location(row, None)})" for nominal, row in rows.items()), 3)
+        advice = "To keep the measured values, give --absolute"
+        if roles.serials and not roles.labels:
+            flag = shell_word(table.in_a_flag(roles.serials[0]))
+            advice += f". If each row is a characteristic of one lens, give --component-column {flag}"
+        diagnostics.warnings.append(f"{name} has different nominals, so its errors do not compare: {figures}. {advice}")
+
+
+def _report_missing_nominals(
+    table: Table, column: int, names: Sequence[str], rows: list[int], diagnostics: Diagnostics
+) -> None:
+    """A characteristic may have no nominal at all, but not in some of its rows only."""
+    cells = table.columns[column]
+    with_nominal = {name for name, cell in zip(names, cells, strict=True) if unit_of(cell)} if rows else set()
+    for row in rows:
+        if names[row] in with_nominal:
+            problem = f"the nominal of {quoted(names[row])} is {quoted(cells[row])}, which cannot be subtracted"
             hint = "Give each row its nominal, as a number in the unit of the measured value."
-            diagnostics.fault(table.location(row, column), f"{problem}, which cannot be subtracted", hint)
-        else:
-            without.append(names[row])
-    if failed:
-        diagnostics.warnings.append(no_value_warning(failed))
-    if without:
+            diagnostics.fault(table.location(row, column), problem, hint)
+    if without := [names[row] for row in rows if names[row] not in with_nominal]:
         diagnostics.warnings.append(f"{listed(dict.fromkeys(without))}: no nominal, so the value is taken as it stands")
-    return results
 
 
 def _compare(
-    errors: dict[int, Decimal],
-    values: _Numbers,
-    deviations: _Numbers,
     table: Table,
+    column: int,
     names: Sequence[str],
+    errors: dict[int, Decimal],
+    deviations: Figures,
     diagnostics: Diagnostics,
 ) -> None:
-    """A machine may work out its deviation in another way, as for a position or a form."""
-    unlike = []
-    for row, error in errors.items():
-        stated = deviations.in_unit(row, values.units[row])
-        if stated is not None and stated != error and abs(stated - error) > _rounding(stated, error):
-            unlike.append(f"{names[row]} ({table.location(row, None)})")
+    """Warn where the file's own deviation differs, as it may for a position or a form."""
+    unlike = [
+        f"{names[row]} ({table.location(row, None)})"
+        for row, error in errors.items()
+        if (stated := deviations[row]) is not None
+        and stated != error
+        and abs(stated - error) > _rounding(stated, error)
+    ]
     if unlike:
         diagnostics.warnings.append(
-            f"{deviations.title} is not {diagnostics.values_are} for {listed(unlike, 3)}. "
-            f"To take the file's own deviations, give --value-column {shell_word(deviations.title)}"
+            f"{table.title(column)} is not {diagnostics.values_are} for {listed(unlike, 3)}. "
+            f"To take the file's own deviations, give --value-column {shell_word(table.in_a_flag(column))}"
         )
 
 

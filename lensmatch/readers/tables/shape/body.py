@@ -11,7 +11,7 @@ from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import CoveredCell, Grid, Row, extent
 from lensmatch.readers.reading import ReadOptions, TableShape
-from lensmatch.readers.tables.headings import Heading, heading_of, unit_of
+from lensmatch.readers.tables.headings import Heading, headings_of, unit_of
 from lensmatch.readers.tables.shape.row_kinds import RowKinds, is_end_mark, is_rule
 from lensmatch.readers.tables.shape.row_lengths import table_of
 from lensmatch.readers.tables.shape.summary_rows import label_of, without_summaries
@@ -31,7 +31,7 @@ def table_under(
     diagnostics: Diagnostics,
 ) -> Table:
     """The rows under a header as a table, without comments, closing lines, statistics and limits."""
-    headings = [heading_of(cell) for cell in header.cells[: extent(header.cells)]] if header else []
+    headings = headings_of(header.cells[: extent(header.cells)]) if header else []
     named = _serial_column(headings, layout)
     others = (column for column, heading in enumerate(headings) if not vocabulary.is_bookkeeping(heading.name))
     column = next(others, 0) if named is None else named
@@ -63,6 +63,8 @@ def table_under(
     marked = [grid.location(row.number) for row in lenses if row.cells[0].startswith("#")]
     if 0 < len(marked) < len(lenses):
         diagnostics.warnings.append(f"{listed(marked, 3)}: read as a lens despite the #. A comment starts with '# '")
+    diagnostics.row_count = len(kinds.value_columns if layout == "columns" else lenses)
+    diagnostics.has_serial_heading = any(vocabulary.serial_rank(heading.name) is not None for heading in headings)
     return replace(table_of(header, headings, lenses, grid, diagnostics), layout=layout)
 
 

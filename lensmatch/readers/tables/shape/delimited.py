@@ -8,7 +8,7 @@ from itertools import chain, islice
 
 from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.grid import INVISIBLE, MOST_COLUMNS, Grid, Row, extent, too_many_components
-from lensmatch.readers.numerals import is_fraction, is_meant_as_number, is_number
+from lensmatch.readers.numerals import has_decimals, is_meant_as_number, is_number
 from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.vocabulary import is_unit, serial_rank
 
@@ -85,7 +85,7 @@ def _sniff(sample: list[str], diagnostics: Diagnostics) -> str:
             hint = "Give --separator space or --separator comma."
             raise diagnostics.fatal("", "its commas may be separators or decimal marks", hint)
         return SPACES
-    return SPACES if sum(map(is_fraction, chain(*spaced))) > sum(map(is_fraction, chain(*rows))) else best
+    return SPACES if sum(map(has_decimals, chain(*spaced))) > sum(map(has_decimals, chain(*rows))) else best
 
 
 def _trial(line: str, separator: str) -> list[str]:
@@ -141,7 +141,7 @@ def _spaced_rows(lines: Iterator[Line], diagnostics: Diagnostics) -> Iterator[Ro
             raise too_many_components(diagnostics, f"line {number}")
         cells = _words(line)
         if any(cells):
-            yield Row(number, cells)
+            yield Row(number, cells, line)
 
 
 def _words(line: str) -> list[str]:

@@ -1,15 +1,16 @@
 """Finding a table's header among the titles, comments and settings above its lenses."""
 
 import re
+from itertools import pairwise
 
 from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import Grid, Row, extent
-from lensmatch.readers.numerals import is_fraction
+from lensmatch.readers.numerals import has_decimals
 from lensmatch.readers.tables.headings import heading_of, is_likely_component
 from lensmatch.readers.tables.shape.row_kinds import RowKinds, is_rule
 from lensmatch.readers.tables.shape.titles import leave_out_titles
-from lensmatch.readers.tables.shape.upper_headings import is_first_row, is_second_row, joined
+from lensmatch.readers.tables.shape.upper_headings import check_for_a_third_row, is_first_row, is_second_row, joined
 
 HEADER_HINT = "Give --header if the table's first row names the columns, or --no-header if it is a lens."
 _UNRANKED = 9
@@ -19,14 +20,36 @@ def find_header(
     head: list[Row], kinds: RowKinds, wanted: bool | None, grid: Grid, diagnostics: Diagnostics
 ) -> tuple[Row | None, list[Row]]:
     """The header among a table's first rows, and the rows under it. `wanted` is --header or --no-header."""
+    if kinds.spaced and wanted is not False:
+        _refuse_spaces_in_headings(head, kinds, grid, diagnostics)
     header, start = _start_of_table(head, kinds, wanted, grid, diagnostics)
     end = start + (header is not None)
     if header and head[end:] and is_second_row(header, head[end], kinds):
         header, end = joined(header, head[end], kinds, grid, diagnostics), end + 1
     elif header and start and is_first_row(head[start - 1], header, kinds):
         header, start = joined(head[start - 1], header, kinds, grid, diagnostics), start - 1
+    if header and not kinds.spaced:
+        check_for_a_third_row(header, head, start, end, kinds, grid, diagnostics)
     leave_out_titles(head[:start], header, kinds, grid, wanted, diagnostics)
     return header, head[end:]
+
+
+def _refuse_spaces_in_headings(head: list[Row], kinds: RowKinds, grid: Grid, diagnostics: Diagnostics) -> None:
+    """Between spaces, a heading such as 'Meas X' falls into two cells, and the later ones head the wrong columns."""
+    rows = [row for row in head if _may_start_table(row, kinds) and not kinds.is_unit_row(row)]
+    width = max((len(row.cells) for row in rows if kinds.fits(row)), default=0)
+    for row, below in pairwise(rows):
+        if len(below.cells) == kinds.width and kinds.fits(below):
+            if len(row.cells) <= width or not kinds.is_wordy(row) or ":" in row.text:
+                return
+            names = tuple(re.split(r"\s{2,}", row.text.strip()))
+            surplus = [cell for cell in row.cells[width:] if not vocabulary.is_label(cell)]
+            if len(names) == width or (surplus and _rank(row, kinds) == 0):
+                hint = 'Put such a heading in quotation marks, as in "Meas X", or give --no-header and --names.'
+                diagnostics.advise(hint, **({"header": False, "names": names} if len(names) == width else {}))
+                problem = f"the headings hold spaces, so there are {len(row.cells)} words for {width} columns"
+                raise diagnostics.fatal(grid.location(row.number), problem)
+            return
 
 
 def _start_of_table(
@@ -113,7 +136,7 @@ def _commented_header(row: Row, kinds: RowKinds) -> Row | None:
 
 def _refuse_doubtful_first_row(rows: list[Row], kinds: RowKinds, grid: Grid, diagnostics: Diagnostics) -> None:
     """'Teil,450,550' above 'A1,0.1,0.2' may be a header whose names are numbers."""
-    if len(rows) > 1 and _counts_columns(rows[0]) and any(map(is_fraction, rows[1].cells)):
+    if len(rows) > 1 and _counts_columns(rows[0]) and any(map(has_decimals, rows[1].cells)):
         raise diagnostics.fatal(
             grid.location(rows[0].number), "this row may number the columns, or be a lens", HEADER_HINT
         )
@@ -124,7 +147,7 @@ def _refuse_doubtful_first_row(rows: list[Row], kinds: RowKinds, grid: Grid, dia
     if not lenses or not all(re.search(r"\d", row.cells[0]) for row in lenses):
         return
     names = kinds.values(first)
-    if len(set(names)) == len(names) and not any(map(is_fraction, names)):
+    if len(set(names)) == len(names) and not any(map(has_decimals, names)):
         problem = f"{quoted(first.cells[0])} is unlike the other serials, so this may be a header or a lens"
         raise diagnostics.fatal(grid.location(first.number), problem, HEADER_HINT)
 

@@ -1,100 +1,134 @@
 """Whether a table has a row for each lens, a column for each lens, or a row for each value."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.grid import Grid, Row
+from lensmatch.readers.numerals import is_number
 from lensmatch.readers.reading import TableShape
 from lensmatch.readers.tables.headings import Heading, heading_of, is_likely_component, is_surely_component
-from lensmatch.readers.tables.table import holds_numbers, is_unique
+from lensmatch.readers.tables.shape.row_kinds import has_digit, is_word
+from lensmatch.readers.tables.table import has_a_number, is_unique
 from lensmatch.zernike import term_of
 
 _LAYOUT_HINT = "Give --layout rows if each row is a lens, or --layout columns if each column is."
 _WIDEST_REPORT = 200
-_DIGIT = re.compile(r"[0-9]")
+_BESIDE_COMPONENTS = (vocabulary.is_bookkeeping, vocabulary.is_summary, vocabulary.is_position)
+_PARTS_OF_A_REPORT = (
+    vocabulary.is_label,
+    vocabulary.heads_characteristics,
+    vocabulary.is_nominal,
+    vocabulary.is_limit,
+    vocabulary.heads_values,
+)
+_NO_LABELS = (vocabulary.is_label, vocabulary.heads_values, vocabulary.heads_units)
 _SERIAL_LIKE = re.compile(
-    r"(?:l|lens|linse|sn|s/n|#)[-_ ]?[0-9]+|[0-9]+|(?!(?-i:[a-z])|[cez]).*(?:(?<![0-9])0[0-9]|[0-9]{3}).*", re.I
+    r"(?:l|lens|linse|sn|s/n|#)[-_ ]?[0-9]+|(?!(?-i:[a-z])|[cez]).*(?:(?<![0-9])0[0-9]|[0-9]{3}).*", re.I
 )
 
 
 def find_layout(header: Row | None, rows: Sequence[Row], grid: Grid, diagnostics: Diagnostics) -> TableShape:
-    """From the header and the first cells of the rows under it."""
+    """The layout that the header and the labels in the first rows show."""
     corner = header.cells[0] if header else ""
     across = [heading_of(cell) for cell in header.cells[1:] if cell] if header else []
     names = [corner, *(heading.name for heading in across)]
-    has_serials = any(vocabulary.serial_rank(name) is not None for name in names)
     down = [heading_of(row.cells[0]) for row in rows if row.cells[0] and len(row.filled()) > 1]
-    repeated = len({label.name for label in down}) < len(down)
+    has_serials = any(vocabulary.serial_rank(name) is not None for name in names)
+    labels_repeat = len({label.name for label in down}) < len(down) and len(names) > 2
     is_long = any(map(vocabulary.heads_components, names)) and any(map(vocabulary.heads_values, names))
-    if is_long and (has_serials or (repeated and len(names) > 2)):
+    if is_long and (has_serials or labels_repeat):
         return "long"
-    if header and (shape := _shape_of_a_report(header, rows)):
-        return shape
-
+    if header and len(names) <= _WIDEST_REPORT and (layout := _layout_of_a_report(header, rows)):
+        return layout
     if vocabulary.heads_components(corner) and down and all(vocabulary.is_summary(label.name) for label in down):
         return "columns"  # RMS is a component here
-    down = [label for label in down if not vocabulary.is_bookkeeping(label.name)]
-    down = [label for label in down if not (vocabulary.is_summary(label.name) or vocabulary.is_position(label.name))]
-    across = [name for name in across if not (vocabulary.heads_units(name.name) or vocabulary.is_summary(name.name))]
+    down = [label for label in down if not _is_any(label.name, _BESIDE_COMPONENTS)]
+    across = [name for name in across if not _is_any(name.name, (vocabulary.heads_units, vocabulary.is_summary))]
     if not down or any(vocabulary.serial_rank(heading.name) == 0 for heading in across):
         return "rows"
-    if vocabulary.heads_components(corner) and not _most(down, _SERIAL_LIKE.fullmatch):
-        values_only = all(vocabulary.heads_values(heading.name) for heading in across)
-        if values_only or not any(map(is_likely_component, across)):
-            return "columns"
-    if any(is_likely_component(heading) and not vocabulary.heads_values(heading.name) for heading in across):
+    if layout := _direction(corner, across, down):
+        return layout
+    problem = "the lenses may stand in rows or in columns"
+    raise diagnostics.fatal(grid.location((header or rows[0]).number), problem, _LAYOUT_HINT)
+
+
+def _direction(corner: str, across: list[Heading], down: list[Heading]) -> TableShape | None:
+    """Whether the lenses stand in rows or in columns, by the names across the top and down the side."""
+    serials_down = _most(down, _is_like_a_serial)
+    known_across = [heading for heading in across if is_likely_component(heading)]
+    if any(not vocabulary.heads_values(heading.name) for heading in known_across):
         return "rows"
-    if 2 * sum(map(is_surely_component, down)) >= len(down) and not _most(down, _SERIAL_LIKE.fullmatch):
+    if not serials_down and (
+        vocabulary.heads_components(corner) or 2 * sum(map(is_surely_component, down)) >= len(down)
+    ):
         return "columns"
-    serials_across = bool(across) and _most(across, _SERIAL_LIKE.fullmatch) and not _most(down, _SERIAL_LIKE.fullmatch)
-    if serials_across and all(map(is_likely_component, down)):
+    serials_across = _most(across, _is_like_a_serial) and not serials_down
+    components_down = all(map(is_likely_component, down))
+    if serials_across and components_down:
         return "columns"
-    heads_serials = vocabulary.serial_rank(corner) is not None or _most(across, str.isdigit)
-    numbered_down = heads_serials and _most(down, _DIGIT.search)
-    terms_down = len(down) > 1 and all(map(is_likely_component, down)) and vocabulary.serial_rank(corner) is None
-    if (serials_across and not numbered_down) or terms_down:
-        raise diagnostics.fatal(
-            grid.location((header or rows[0]).number), "the lenses may stand in rows or in columns", _LAYOUT_HINT
-        )
+    corner_heads_serials = vocabulary.serial_rank(corner) is not None
+    numbered_down = (corner_heads_serials or _most(across, str.isdigit)) and _most(down, has_digit)
+    if (serials_across and not numbered_down) or (len(down) > 1 and components_down and not corner_heads_serials):
+        return None
     return "rows"
 
 
-def _shape_of_a_report(header: Row, rows: Sequence[Row]) -> TableShape | None:
-    """A report has a row for each characteristic. Beside the nominal stands one value, or one for each part."""
+def _layout_of_a_report(header: Row, rows: Sequence[Row]) -> TableShape | None:
+    """An inspection report has a row for each characteristic, with one measured value or one for each part."""
     names = {column: heading_of(cell).name for column, cell in enumerate(header.cells) if cell}
-    if len(names) > _WIDEST_REPORT:
-        return None
     cells = {column: [row.cell(column) for row in rows if len(row.filled()) > 1] for column in names}
-    numeric = {column: name for column, name in names.items() if holds_numbers(cells[column])}
-    texts = {column: name for column, name in names.items() if column not in numeric and any(cells[column])}
-    nominals = [column for column, name in numeric.items() if vocabulary.is_nominal(name)]
-    labels = [column for column, name in texts.items() if vocabulary.may_head_components(name)]
-    serials = [column for column, name in names.items() if vocabulary.serial_rank(name) in (0, 1)]
-    has_values = any(map(vocabulary.heads_values, numeric.values()))
-    unexplained = [name for name in numeric.values() if not _has_a_part_in_reports(name)]
-
-    if any(vocabulary.is_aberration(name) or term_of(name) for name in unexplained):
+    numeric = [name for column, name in names.items() if has_a_number(name, cells[column])]
+    others = [name for name in numeric if not _is_any(name, _PARTS_OF_A_REPORT)]
+    values = list(filter(vocabulary.heads_values, numeric))
+    has_nominals, is_measured = any(map(vocabulary.is_nominal, numeric)), any(map(vocabulary.heads_measured, numeric))
+    has_drawing = has_nominals or any(map(vocabulary.is_limit, numeric))
+    if any(vocabulary.is_aberration(name) or term_of(name) for name in others) or not (has_drawing or is_measured):
         return None
-    one_nominal = bool(nominals) and len(set(cells[nominals[0]])) == 1
-    if (serials and is_unique(cells[serials[0]])) or (one_nominal and not labels):  # a row for each lens
-        is_measured = one_nominal or any(map(vocabulary.heads_measured, numeric.values()))
-        return "long" if nominals and has_values and is_measured and not unexplained else None
-    in_words = any(not _most(list(map(Heading, cells[column])), _DIGIT.search) for column in labels)
-    names_characteristics = in_words or bool(labels and serials)
-    if not nominals:
-        inspected = any(vocabulary.is_limit(name) or vocabulary.heads_measured(name) for name in numeric.values())
-        return "long" if has_values and inspected and names_characteristics else None
-    if has_values or (len(unexplained) == 1 and names_characteristics):
+
+    texts = [column for column, name in names.items() if name not in numeric and any(cells[column])]
+    labels = [column for column in texts if vocabulary.may_head_components(names[column])]
+    labels += [column for column, name in names.items() if vocabulary.heads_characteristics(name)]
+    serials = [column for column, name in names.items() if vocabulary.serial_rank(name) in (0, 1)]
+    pieces = [column for column, name in names.items() if vocabulary.heads_pieces(name) and has_drawing]
+    if serials:
+        by_characteristic = not is_unique(cells[serials[0]]) and bool(labels or (has_nominals and values))
+    else:
+        unknown = [column for column in texts[:1] if has_nominals and values and not _is_any(names[column], _NO_LABELS)]
+        by_characteristic = any(not is_unique(cells[column]) and has_nominals for column in pieces[:1]) or any(
+            names_characteristics(names[column], cells[column], has_drawing=has_drawing) for column in labels or unknown
+        )
+    if not by_characteristic:  # a row for each lens, whose one value may have its nominal beside it
+        return "long" if has_nominals and not others and (is_measured or len(values) == 1) else None
+    if values or (has_nominals and len(others) == 1):
         return "long"
-    return "columns" if unexplained and in_words and not serials else None
+    return "columns" if has_nominals and others and labels and not serials else None
 
 
-def _has_a_part_in_reports(name: str) -> bool:
-    kinds = (vocabulary.is_label, vocabulary.is_nominal, vocabulary.is_limit, vocabulary.heads_values)
+def names_characteristics(heading: str, labels: Sequence[str], *, has_drawing: bool) -> bool:
+    """Whether labels say what was measured, and not on which lens. Any words do, beside nominals or limits."""
+    return surely_names_characteristics(heading, labels) or (
+        has_drawing and 2 * sum(map(_has_a_word, labels)) >= len(labels)
+    )
+
+
+def surely_names_characteristics(heading: str, labels: Sequence[str]) -> bool:
+    known = [name for name in map(heading_of, labels) if is_likely_component(name) or vocabulary.is_quantity(name.name)]
+    return vocabulary.heads_characteristics(heading) or 3 * len(known) >= len(labels)
+
+
+def _has_a_word(label: str) -> bool:
+    return is_word(label) or (is_word(label.rstrip("0123456789 _-")) and not _is_like_a_serial(label))
+
+
+def _is_like_a_serial(label: str) -> bool:
+    return is_number(label) or bool(_SERIAL_LIKE.fullmatch(label))
+
+
+def _is_any(name: str, kinds: Iterable[Callable[[str], bool]]) -> bool:
     return any(fits(name) for fits in kinds)
 
 
-def _most(headings: list[Heading], matches: Callable[[str], object]) -> bool:
-    return 2 * sum(bool(matches(heading.name)) for heading in headings) > len(headings)
+def _most(headings: list[Heading], matches: Callable[[str], bool]) -> bool:
+    return 2 * sum(matches(heading.name) for heading in headings) > len(headings)

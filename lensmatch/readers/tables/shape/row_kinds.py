@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from lensmatch.readers import vocabulary
 from lensmatch.readers.grid import Row, extent
-from lensmatch.readers.numerals import is_date, is_meant_as_number, is_no_value, is_number
+from lensmatch.readers.numerals import is_date, is_meant_as_number, is_no_value, is_number, is_time
 from lensmatch.readers.tables.headings import unit_of
 
 _COMMENT_MARKS = ("#", "//", "!", "%")
@@ -39,7 +39,7 @@ class RowKinds:
 
     def fits(self, row: Row) -> bool:
         """Whether numbers stand in most of the places where a lens has them."""
-        return 2 * sum(map(is_meant_as_number, self.values(row))) > len(self.value_columns)
+        return 2 * sum(is_meant_as_number(cell) or is_time(cell) for cell in self.values(row)) > len(self.value_columns)
 
     def covers(self, row: Row) -> bool:
         """Whether the row has something above most columns of values, as a header has."""
@@ -86,7 +86,7 @@ class RowKinds:
             return False
         usual = vocabulary.is_bookkeeping(label) or is_end_mark(row)
         if self.spaced and len(filled) > 1:
-            return usual or len(filled) != self.width
+            return usual or label.endswith(":") or len(filled) != self.width
         if (
             not (title or usual)
             and re.fullmatch(r"(?!(?:page|seite) )[^\W\d]+ [\w-]*\d", label, re.I)
@@ -116,6 +116,8 @@ def _patterns(rows: Sequence[Row]) -> list[tuple[tuple[int, ...], Row]]:
     found = []
     for row in rows:
         pattern = tuple(column for column, cell in enumerate(row.cells) if cell and is_meant_as_number(cell))
+        if not any(pattern) and not vocabulary.is_bookkeeping(row.cells[0]):  # angles may be written like times
+            pattern += tuple(column for column, cell in enumerate(row.cells) if column and is_time(cell))
         if pattern and len(row.cells) > 1:
             found.append((pattern, row))
     return found
@@ -123,6 +125,11 @@ def _patterns(rows: Sequence[Row]) -> list[tuple[tuple[int, ...], Row]]:
 
 def has_digit(text: str) -> bool:
     return bool(re.search(r"\d", text))
+
+
+def is_word(label: str) -> bool:
+    """Whether a label reads as a word. Capitals alone, such as AB, may be a code."""
+    return len(label) > 1 and not label.isupper() and not has_digit(label)
 
 
 def skeleton(text: str) -> str:

@@ -17,7 +17,7 @@ from lensmatch.readers.grid import Grid, Row, shown
 from lensmatch.readers.numerals import is_no_value, rough_values
 from lensmatch.readers.reading import Batch, ReadOptions
 from lensmatch.readers.statistics import COLUMNS_COMPARED, statistic_in
-from lensmatch.readers.tables.shape.row_kinds import has_digit, outline
+from lensmatch.readers.tables.shape.row_kinds import has_digit, is_word, outline
 from lensmatch.readers.tables.table import Table, column_called
 
 _BEYOND_CHANCE = 1e-4  # the share of files in which a lens may equal a statistic as closely
@@ -97,11 +97,6 @@ def _beside_summaries(rows: list[Row], summaries: set[int], column: int) -> list
     return found
 
 
-def is_word(label: str) -> bool:
-    """Whether a label reads as a word. Capitals alone, such as AB, may be a code."""
-    return len(label) > 1 and not label.isupper() and not has_digit(label)
-
-
 def without_statistics(
     table: Table, serial_column: int, options: ReadOptions, diagnostics: Diagnostics
 ) -> tuple[Table, ReadOptions]:
@@ -159,7 +154,8 @@ def _statistics_among(rows: list[int], lenses: list[int], table: Table, serial_c
         if column != serial_column and not vocabulary.is_label(heading.name) and table.holds_numbers(column)
     ]
     values = rough_values(columns[:COLUMNS_COMPARED], len(table.columns[0]))
-    outside = [row for row in rows if not lenses[0] < row < lenses[-1]]
+    labels = table.columns[serial_column]
+    outside = [row for row in rows if not lenses[0] < row < lenses[-1] and not labels[row][-1].isdigit()]
     names = {row: statistic_in(values[row], values[lenses], _BEYOND_CHANCE) for row in outside}
     return {row: f"its values are the lenses' {name}" for row, name in names.items() if name}
 

@@ -10,7 +10,7 @@ from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.grid import CoveredCell, Grid, Row, extent
 from lensmatch.readers.numerals import is_meant_as_number
 from lensmatch.readers.tables.headings import Heading, heading_of, unit_of
-from lensmatch.readers.tables.shape.row_kinds import RowKinds
+from lensmatch.readers.tables.shape.row_kinds import RowKinds, is_rule
 
 _NUMBERED_TERM = re.compile(r"Z[0-9]+")
 
@@ -67,6 +67,34 @@ def joined(upper: Row, lower: Row, kinds: RowKinds, grid: Grid, diagnostics: Dia
     if assumed and _spans_differ(upper, kinds):
         diagnostics.warnings.append(f"The unit was taken from the upper heading to the left: {listed(assumed)}")
     return Row(lower.number, cells)
+
+
+def check_for_a_third_row(
+    header: Row, head: list[Row], start: int, end: int, kinds: RowKinds, grid: Grid, diagnostics: Diagnostics
+) -> None:
+    """Refuse headings that take three rows or more, or warn if the rows `start` to `end` of them will do."""
+    top, bottom = start, end
+    while top and head[top - 1].number + 1 == head[top].number and _holds_headings(head[top - 1], kinds):
+        top -= 1
+    while (
+        head[bottom:] and _holds_headings(head[bottom], kinds) and not kinds.resembles_serial(head[bottom].filled()[0])
+    ):
+        bottom += 1
+    if bottom - top < 3:
+        return
+    location = f"{grid.location(head[top].number)} to {head[bottom - 1].number}"
+    problem = f"the headings take {bottom - top} rows, but at most two are read"
+    hint = "Join them into one row, with a name such as 'Front coma x' for each column. Units may stand under it."
+    if bottom - end > (end - start == 1) or not _names_all(header, kinds):
+        raise diagnostics.fatal(location, problem, hint)
+    if not all(row.cells[0] for row in head[top:bottom]) and any(row.cells[0] for row in head[bottom:]):
+        diagnostics.warnings.append(f"{location}: {problem}. Check the components' names and units")
+
+
+def _holds_headings(row: Row, kinds: RowKinds) -> bool:
+    if kinds.is_comment(row) or kinds.is_unit_row(row) or is_rule(row) or row.cells[0].endswith(":"):
+        return False
+    return any(kinds.values(row)) and not kinds.has_values(row)
 
 
 def _heading(cell: str) -> Heading:

@@ -1,5 +1,7 @@
 import pytest
 
+from lensmatch.readers.files import read_files
+from lensmatch.readers.reading import ReadOptions
 from lensmatch.refusal import Refusal
 
 ERRORS = {"007": {"gap": 0.012, "width": -0.005}}
@@ -16,7 +18,6 @@ REPORTS = {
     "column for the part": "Part No.,Name,Nominal,Actual\n007,gap,6,6.012\n007,width,30,29.995\n",
     "serial": "Serial,Characteristic,Target,Value\n007,gap,6,6.012\n007,width,30,29.995\n",
     "deviations alone": "Feature,Nominal,Dev\ngap,6,0.012\nwidth,30,-0.005\n",
-    "deviations called values": "Feature,Nominal,Value\ngap,6,0.012\nwidth,30,-0.005\n",
     "German": "Position;Merkmal;Soll;Ist;Abw\n1;gap;6,000;6,012;0,012\n2;width;30,000;29,995;-0,005\n",
     "Japanese": "測定項目,測定値,設計値,上限公差\ngap,6.012,6,0.02\nwidth,29.995,30,0.01\n",
     "with a total": "Part,Name,Nominal,Actual\n007,gap,6,6.012\n007,width,30,29.995\nTotal,,36,36.007\n",
@@ -82,6 +83,19 @@ WARNED = {
     "another deviation": ("id,actual,nominal,deviation\nx,1.0,0,0\ny,2.1,2,0.1\n", "not actual less nominal for x"),
     "no nominal": ("Item,Nominal,Actual\ngap,6,6.1\nsag,,1.2\n", "sag: no nominal"),
     "deviations as measured": ("Item,Nominal,Actual\ngap,6,0.1\nsag,2,0.02\n", "give --absolute"),
+    "deviations as values": (
+        "Feature,Nominal,Value\ngap,6,0.012\nwidth,30,-0.005\n",
+        "--absolute --value-column Value",
+    ),
+    "a whole turn": ("Item,Nominal,Actual,Unit\nclock angle,0,359.95,deg\nsag,2,2.1,mm\n", "359.95 (line 2)"),
+    "half a turn in radians": ("Feature,Nominal,Actual [rad]\naxis,0,3.14\n", "3.14 (line 2)"),
+    "the other sign": ("Item,Nominal,Actual\nradius,-50,49.97\nsag,2,2.1\n", "49.97 (line 2)"),
+    "far out of tolerance": ("Item,Nominal,Actual,USL,LSL\nradius,50,59.97,50.1,49.9\n", "59.97 (line 2)"),
+    "two nominals": ("Part,Item,Nominal,Actual\n1,gap,4.1,4.12\n2,gap,4.2,4.12\n", "4.1 (line 2), 4.2 (line 3)"),
+    "codes with their own nominals": ("ID,Nominal,Actual\nD1,4,4.12\nD2,25,25.1\n", "--component-column ID"),
+    "words with one nominal": ("Name,Nominal,Actual\nAnna,4,4.12\nBert,4,3.9\n", "--serial-column Name"),
+    "an uncertainty": ("Part,Feature,Measured,Error\n1,gap,4.12,0.002\n", "--value-column Measured"),
+    "an uncertainty in a wide table": ("sn,Measured [deg],Error [deg]\nA1,31.2,0.5\n", "--components Measured"),
     "serial above the table": ("Serial no.: A17\nItem,Nominal,Actual\ngap,6,6.1\nsag,2,2.1\n", "'A17'"),
     "nominal in an unknown language": ("sn,Wymiar,Pomiar\nS1,6.000,6.012\nS2,6.000,5.993\n", "--ignore Wymiar"),
 }
@@ -120,7 +134,7 @@ def test_a_column_of_units_is_known_by_its_cells(read):
 
 def test_nominals_under_an_unknown_heading_are_not_left_out_in_silence(read):
     text = "Serial,Feature,Drawing,Actual\nA1,CT,4.127,4.138\nA1,R1,51.683,51.685\n"
-    assert "--nominal-column Drawing" in read.refusal(text)
+    assert "--nominal-column Drawing" in read.reading(text).warnings[0]
     assert read.lenses(text, nominal_column="Drawing") == {"A1": {"CT": 0.011, "R1": 0.002}}
     assert read.lenses(text, absolute=True) == {"A1": {"CT": 4.138, "R1": 51.685}}
 
@@ -132,23 +146,61 @@ def test_nominals_under_an_unknown_heading_are_not_left_out_in_silence(read):
         "Znak;Výkres;n1;n2\nTloušťka;4;4,011;3,995\nPoloměr;25;25,002;24,998\n",
     ],
 )
-def test_no_command_is_offered_where_the_figures_do_not_show_what_was_measured(read, text):
-    with pytest.raises(Refusal, match="may be an inspection report") as refused:
-        read.reading(text)
-    assert refused.value.remedy == {}
+def test_a_report_under_unknown_headings_is_read_as_lenses_with_a_warning(read, text):
+    assert "--component-column Znak" in read.reading(text).warnings[-1]
 
 
 def test_a_limit_is_never_offered_as_the_nominal(read):
-    with pytest.raises(Refusal, match="look like the limits of Факт") as refused:
-        read.reading("Параметр;Мин;Макс;Факт\nТолщина;3,98;4,02;4,011\nДиаметр;24,95;25,05;25,002\n")
-    assert refused.value.remedy == {"component_column": ("Параметр",), "value_column": "Факт"}
+    rows = "A;Толщина;3,98;4,02;4,011\nA;Диаметр;24,95;25,05;25,002\n"
+    with pytest.raises(Refusal, match="--nominal-column") as refused:
+        read.reading(f"Деталь;Параметр;Мин;Макс;Факт\n{rows}")
+    assert refused.value.remedy == {}
+
+
+@pytest.mark.parametrize("heading", ["ID", "Name", "Item", "No", "Part"])
+@pytest.mark.parametrize("serials", [["A", "B"], ["K2Q", "B7M"], ["1", "2"], ["Lens 1", "Lens 2"]])
+def test_codes_beside_a_measured_value_are_lenses(read, heading, serials):
+    first, second = serials
+    reading = read.reading(f"{heading},Nominal,Measured\n{first},4,4.25\n{second},4,3.5\n")
+    assert (reading.batches[0].serials, reading.batches[0].values.tolist()) == (serials, [[0.25], [-0.5]])
+    assert reading.warnings == []
+    assert read.batch(f"{heading},Measured [mm]\n{first},4.25\n{second},3.5\n").serials == serials
+
+
+def test_numbered_rows_with_tolerances_are_a_drawings_characteristics(read):
+    errors = {"7": {"1": 0.011, "2": 0.002}}
+    assert read.lenses("No,Nominal,Tol,Actual\n1,4,0.02,4.011\n2,25,0.05,25.002\n", "7.csv") == errors
+    assert read.lenses("Char No,Requirement,Results\n1,4 ±0.02,4.011\n2,25 ±0.05,25.002\n", "7.csv") == errors
+
+
+def test_each_position_has_nominals_of_its_own(read):
+    text = "Position,Serial,Feature,Nominal,Actual\nL1,1,gap,4,4.1\nL2,1,gap,6,6.1\n"
+    assert read.reading(text, position=None).warnings == []
+
+
+@pytest.mark.parametrize(
+    "text", ["Feature,Nominal,Actual\nOD,{},25.1\n", "K0100 1\nK2002/1 OD\nK2101/1 {}\nK0001/1 25.1\n"]
+)
+def test_the_files_of_one_import_must_agree_on_their_nominals(tmp_path, text):
+    for name, nominal in zip("abc", ("25", "25.0", "25.2"), strict=True):
+        (tmp_path / name).write_text(text.format(nominal))
+    first, second, (third,) = (each.warnings for each in read_files([tmp_path], ReadOptions(position="A")))
+    assert (first, second) == ([], [])
+    assert "25.2" in third
+
+
+def test_a_reports_angles_may_be_in_degrees_minutes_and_seconds(read):
+    text = "Part,Feature,Nominal,Actual,Unit\n7,bevel,45:00:00,45:01:30,{}\n7,gap,4.1,4.12,mm\n"
+    assert read.lenses(text.format("deg")) == {"7": {"bevel": 0.025, "gap": 0.02}}
+    assert "line 2, column 4" in read.refusal(text.format(""))
+    assert read.lenses("Part,Feature,Nominal,Actual\n7,bevel,45°,45°01'30\"\n") == {"7": {"bevel": 90}}
 
 
 def test_characteristics_that_are_read_as_lenses_are_pointed_out(read):
     text = "Özellik;Ölçülen\nKalınlık;4,011\nÇap;25,002\n"
     assert "--component-column Özellik" in read.reading(text).warnings[0]
     assert read.lenses(text, "7.csv", component_column=("Özellik",)) == {"7": {"Kalınlık": 4.011, "Çap": 25.002}}
-    assert read.reading("Örnek;Sapma\nalfa;0,011\nbeta;-0,25\n").warnings == []
+    assert read.reading("Örnek;coma\nalfa;0,011\nbeta;-0,25\n").warnings == []
 
 
 @pytest.mark.parametrize(
@@ -172,11 +224,9 @@ def test_a_number_in_the_title_block_is_no_lens(read):
 
 
 def test_a_table_of_lenses_stays_one_whatever_its_columns_are_called(read):
-    assert read.batch("sn,Delta,Design,Error\nA1,0.1,2.1,0.3\nA2,0.2,2.3,0.1\n").components == [
-        "Delta",
-        "Design",
-        "Error",
-    ]
+    reading = read.reading("sn,Delta,Design,Error\nA1,0.1,2.1,0.3\nA2,0.2,2.3,0.1\n")
+    assert (reading.batches[0].components, reading.note_columns) == (["Delta", "Error"], ["Design"])
+    assert "--components" in reading.warnings[0]
     assert read.lenses("ID,Measured,Deviation\nL1,4.011,0.011\n") == {"L1": {"Deviation": 0.011}}
 
 
@@ -186,9 +236,9 @@ def test_two_columns_that_agree_closely_under_words_are_pointed_out_but_read(rea
     assert read.reading("id,dx,dy\nAA,0.52,0.51\nAB,-1.21,-1.22\n").warnings == []
 
 
-def test_a_report_of_mostly_form_errors_is_one_too(read):
+def test_a_report_of_mostly_form_errors_is_pointed_out_too(read):
     rows = "1,Grubosc,4,4.012\n2,Plaskosc,0,0.002\n3,Bicie,0,0.004\n"
-    assert "may be an inspection report" in read.refusal(f"Nr,Cecha,Wymiar,Pomiar\n{rows}")
+    assert "--nominal-column Wymiar" in read.reading(f"Nr,Cecha,Wymiar,Pomiar\n{rows}").warnings[0]
 
 
 def test_a_value_beyond_its_limit_makes_no_nominal_of_that_limit(read):

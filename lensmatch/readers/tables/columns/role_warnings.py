@@ -1,0 +1,143 @@
+"""Warnings about what the columns were taken for. Values may give one, but they change nothing that is read."""
+
+import re
+from collections.abc import Sequence
+from itertools import permutations, product
+
+import numpy as np
+
+from lensmatch.names import listed, shell_word, typed_list
+from lensmatch.readers import vocabulary
+from lensmatch.readers.diagnostics import Diagnostics
+from lensmatch.readers.numerals import has_decimals, is_number, last_digits, rough_values
+from lensmatch.readers.reading import ReadOptions
+from lensmatch.readers.tables.columns.serial_columns import counts_up, is_padded
+from lensmatch.readers.tables.headings import Heading, has_unit, is_likely_component
+from lensmatch.readers.tables.shape.row_kinds import is_word, skeleton
+from lensmatch.readers.tables.table import Table
+from lensmatch.zernike import term_of
+
+_ENOUGH_TO_BE_A_COUNT = 5
+_WIDEST_REPORT = 60  # columns
+_ROWS_COMPARED = 100
+_CLOSE = 0.02  # of the largest nominal
+_UNLIKE_LENSES = 0.2  # nominals that differ by so much are not those of one kind of lens
+
+
+def warn_of_roles(
+    table: Table,
+    serials: list[int],
+    components: list[int],
+    notes: list[int],
+    options: ReadOptions,
+    diagnostics: Diagnostics,
+) -> None:
+    """--components is the operator's word on every column, so it ends these warnings."""
+    if options.components:
+        return
+    own_notes = [column for column in notes if column not in table.notes]
+    if doubtful := [table.in_a_flag(column) for column in own_notes if _may_be_measured(table, column)]:
+        diagnostics.warnings.append(
+            f"Kept as a note, but perhaps measured: {listed(doubtful)}. "
+            "To read it as a component, name it in --components, together with the others"
+        )
+    open_ = [column for column in components if column not in table.measured]
+    if doubtful := [table.in_a_flag(column) for column in open_ if _may_be_no_component(table, column)]:
+        diagnostics.warnings.append(
+            f"Read as a component, but perhaps no error of the lens: {listed(doubtful)}. "
+            f"To set it aside, give --ignore {typed_list(doubtful)}"
+        )
+    if table.layout == "rows" and table.has_header:
+        _warn_of_an_uncertainty(table, components, own_notes, diagnostics)
+        _warn_of_a_report(table, serials, components, options, diagnostics)
+
+
+def _may_be_measured(table: Table, column: int) -> bool:
+    name, cells = table.headings[column].name, table.columns[column]
+    if not table.holds_numbers(column):
+        return any(map(is_number, cells)) and not vocabulary.is_label(name)
+    if vocabulary.is_nominal(name) or vocabulary.is_limit(name):
+        return len(set(cells) - {""}) > 1
+    if vocabulary.is_counter(name):
+        return any(map(has_decimals, cells))
+    return vocabulary.has_two_meanings(name)
+
+
+def _may_be_no_component(table: Table, column: int) -> bool:
+    """Whether a column may hold a temperature, a date, or numbers that count or name the rows."""
+    heading, cells = table.headings[column], table.columns[column]
+    if vocabulary.may_be_surroundings(*heading):
+        return not vocabulary.is_aberration(heading.name)
+    if has_unit(heading) or is_likely_component(heading):
+        return False
+    if vocabulary.has_two_meanings(heading.name) and table.layout != "long":
+        return True
+    if not all(map(str.isdecimal, cells)):
+        return False
+    is_count = len(cells) >= _ENOUGH_TO_BE_A_COUNT and counts_up(cells)
+    are_dates = all(re.fullmatch(r"20[0-9]{2}[01][0-9][0-3][0-9]", cell) for cell in cells)
+    is_tick = vocabulary.heads_measured(heading.name) and set(cells) <= {"0", "1"}
+    return is_count or are_dates or is_tick or is_padded(cells) or vocabulary.mentions_a_number(heading.name)
+
+
+def _warn_of_an_uncertainty(table: Table, components: list[int], notes: list[int], diagnostics: Diagnostics) -> None:
+    errors = [column for column in components if vocabulary.may_head_uncertainties(table.title(column))]
+    values = [column for column in (*components, *notes) if vocabulary.heads_values(table.title(column))]
+    values = [column for column in values if not vocabulary.heads_deviations(table.title(column))]
+    for error, value in list(product(errors, filter(table.holds_numbers, values)))[:1]:
+        taken = "is read as a component too" if value in components else "is kept as a note"
+        wanted = [table.in_a_flag(column) for column in sorted({*components, value} - {error})]
+        diagnostics.warnings.append(
+            f"{table.title(error)} is read as a component, and {table.title(value)} {taken}. "
+            f"If {table.title(error)} is the uncertainty, give --components {typed_list(wanted)}"
+        )
+
+
+def _warn_of_a_report(
+    table: Table, serials: list[int], components: list[int], options: ReadOptions, diagnostics: Diagnostics
+) -> None:
+    """Warn of an inspection report whose headings we do not know, as it passes for a table of lenses."""
+    for nominal, measured in likely_nominals(table, components)[:1]:
+        flag = shell_word(table.in_a_flag(nominal))
+        diagnostics.warnings.append(
+            f"{table.title(nominal)} is read as a component, but looks like a nominal or a limit of "
+            f"{table.title(measured)}. To set it aside, give --ignore {flag}. To subtract it, give --nominal-column "
+            f"{flag} and --value-column {shell_word(table.in_a_flag(measured))}"
+        )
+    if len(serials) != 1 or options.serial_column or options.layout:
+        return
+    title, labels = table.title(serials[0]), table.columns[serials[0]]
+    is_named = vocabulary.serial_rank(title) in (0, 1) or vocabulary.heads_pieces(title)
+    knows_components = any(_is_known(table.headings[column]) for column in components)
+    if not is_named and not knows_components and len(labels) > 1 and 2 * sum(map(is_word, labels)) >= len(labels):
+        diagnostics.warnings.append(
+            f"Each row was read as a lens, but the serials are words: {listed(labels, 3)}. If they "
+            f"name what was measured on one lens, give --component-column {shell_word(table.in_a_flag(serials[0]))}"
+        )
+
+
+def _is_known(heading: Heading) -> bool:
+    return is_likely_component(Heading(heading.name)) or vocabulary.is_quantity(heading.name)
+
+
+def likely_nominals(table: Table, components: Sequence[int]) -> list[tuple[int, int]]:
+    """The pairs of columns in which the first is rounder than the second and agrees closely with it."""
+    count = min(len(table.columns[0]), _ROWS_COMPARED)
+    columns = [column for column in components if not term_of(table.title(column))]
+    if count < 2 or len(columns) > _WIDEST_REPORT:
+        return []
+    values = rough_values([table.columns[column][:count] for column in columns], count)
+    whole = {column: figures for column, figures in zip(columns, values.T, strict=True) if np.isfinite(figures).all()}
+    pairs = []
+    for (first, nominal), (second, measured) in permutations(whole.items(), 2):
+        size = np.abs(nominal).max()
+        gaps = np.abs(measured - nominal)[nominal != 0]  # a form error has the nominal 0, and may be in a smaller unit
+        if not size or not 0 < gaps.max() <= _CLOSE * size or _is_known(table.headings[first]):
+            continue
+        own, other = last_digits(nominal), last_digits(measured)
+        is_rounder = own.min() > other.min() and 2 * (own > other).sum() >= count
+        is_amid = not np.ptp(nominal) and measured.min() < nominal[0] < measured.max()
+        is_series = skeleton(table.title(first)) == skeleton(table.title(second))
+        if is_rounder and not is_series and (is_amid or np.ptp(nominal) > _UNLIKE_LENSES * size):
+            pairs.append((float(gaps.sum()), first, second))
+    return [(first, second) for _, first, second in sorted(pairs)]
