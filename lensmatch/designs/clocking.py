@@ -8,7 +8,6 @@ from lensmatch import units
 from lensmatch.columns import Units
 from lensmatch.designs.criteria import Criteria
 from lensmatch.designs.design_file import Design, Turning
-from lensmatch.matching.scoring_checks import TurningPair
 from lensmatch.names import listed
 from lensmatch.refusal import Refusal
 from lensmatch.zernike import at_place, lookalike_terms, place_of, term_name, term_of, without_place
@@ -16,7 +15,7 @@ from lensmatch.zernike import at_place, lookalike_terms, place_of, term_name, te
 _X_COMPONENT = re.compile(r"(.*)([xX])")
 
 
-def turning_columns(design: Design, criteria: Criteria) -> list[list[TurningPair]]:
+def turning_columns(design: Design, criteria: Criteria) -> list[list[tuple[int, int, int]]]:
     """For each position, the pairs of columns that turn."""
     counting = {position: criteria.components_of(position) for position in criteria.positions}
     clocked = [position for position, steps in design.clocking.items() if steps > 1]
@@ -29,19 +28,30 @@ def turning_columns(design: Design, criteria: Criteria) -> list[list[TurningPair
             "Clocking was asked for, but none of the components that count turns with the lens.",
             hint=" ".join(hints + unturned_warnings(design, criteria)),
         )
+    hint = "Count both halves of each pair, or neither, with --components or in the design."
+    if design.sensitivity_file:
+        hint = "Give each half of a pair its row. A half with no effect may have empty cells."
+    if design.unmeasured:
+        hint += " Both halves must be measured, or both unmeasured."
+    _refuse_broken_pairs(pairs, counting, hint)
+    return [_columns(own, counting[position]) for position, own in pairs.items()]
+
+
+def unmeasured_turning(design: Design, position: str, unmeasured: Units) -> list[tuple[int, int, int]]:
+    """The pairs that turn among a position's unmeasured rows."""
+    pairs = _pairs(design, unmeasured) if design.clocking.get(position, 1) > 1 else []
+    _refuse_broken_pairs({position: pairs}, {position: unmeasured}, "Call both halves of a pair unmeasured.")
+    return _columns(pairs, unmeasured)
+
+
+def _refuse_broken_pairs(pairs: dict[str, list[Turning]], counting: dict[str, Units], hint: str) -> None:
     positions_by_fault: dict[str, list[str]] = {}
     for position, own in pairs.items():
         for fault in _faults(own, counting[position]):
             positions_by_fault.setdefault(fault, []).append(position)
     if positions_by_fault:
-        raise Refusal(
-            "Clocking needs whole cosine and sine pairs.",
-            faults=[f"In {listed(positions, 3)}, {fault}." for fault, positions in positions_by_fault.items()],
-            hint="Give each half of a pair its row. A half with no effect may have empty cells."
-            if criteria.has_matrices
-            else "Count both halves of each pair, or neither, with --components or in the design.",
-        )
-    return [_columns(own, counting[position]) for position, own in pairs.items()]
+        faults = [f"In {listed(positions, 3)}, {fault}." for fault, positions in positions_by_fault.items()]
+        raise Refusal("Clocking needs whole cosine and sine pairs.", faults=faults, hint=hint)
 
 
 def unturned_warnings(design: Design, criteria: Criteria) -> list[str]:
@@ -94,6 +104,6 @@ def _faults(pairs: list[Turning], components: Units) -> Iterator[str]:
         yield f"these are named twice as turning: {listed(sorted(repeated))}"
 
 
-def _columns(pairs: list[Turning], components: Units) -> list[TurningPair]:
+def _columns(pairs: list[Turning], components: Units) -> list[tuple[int, int, int]]:
     column = {name: index for index, name in enumerate(components)}
     return [(column[pair.x], column[pair.y], pair.order) for pair in pairs]

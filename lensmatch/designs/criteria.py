@@ -99,11 +99,17 @@ class Criteria:
         widths = [len(self.measured[stock]) for stock in self.stock_of.values()]
         return Formula(self.scoring, len(self.positions), widths)
 
+    @cached_property
+    def places(self) -> list[str]:
+        """Each output's point of the field, as the formula groups them, or "" for an output that has none."""
+        given = self.scoring.places
+        return [place_of(name) for name in self.outputs] if given is None else [place or "" for place in given]
+
     def errors_by_place(self, deviations: Floats) -> dict[str, float]:
         """The root of the sum of each place's squared deviations. An output with no place stands under its own name."""
         squares: dict[str, float] = defaultdict(float)
-        for name, deviation in zip(self.outputs, deviations.tolist(), strict=True):
-            squares[place_of(name) or name] += deviation * deviation
+        for name, place, deviation in zip(self.outputs, self.places, deviations.tolist(), strict=True):
+            squares[place or name] += deviation * deviation
         return {place: math.sqrt(total) for place, total in squares.items()}
 
     def passes(self, error: float) -> bool:

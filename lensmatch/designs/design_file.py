@@ -18,6 +18,7 @@ Number = Annotated[float, Gt(-1e300), Lt(1e300)]
 Positive = Annotated[float, Gt(0), Lt(1e300)]
 Name = Annotated[str, Len(1, limits.NAME_LENGTH), _STORABLE]
 Text = Annotated[str, Len(1, 1000), _STORABLE]
+Sizes = dict[str, Number | Text | dict[str, Number | Text]]  # by pattern, or by position and then by pattern
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,7 @@ class Turning:
 class Travel:
     travel: Annotated[list[Number], Len(2, 2)]  # the lowest and the highest setting
     step: Positive | None = None
+    tuned: bool = False  # it is set at the bench, while the result is watched
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,6 +58,20 @@ class Design:
     sensitivity_file: Text | None = None
     compensators: dict[str, Travel] = field(default_factory=dict)
     stock: dict[str, Name] = field(default_factory=dict)
+    unmeasured: list[Name] = field(default_factory=list)
+    spread: Sizes = field(default_factory=dict)
+    uncertainty: Sizes = field(default_factory=dict)
+    mounting: Sizes = field(default_factory=dict)
+    test_uncertainty: dict[str, Number | Text] = field(default_factory=dict)
+
+    @property
+    def has_sizes(self) -> bool:
+        return any([self.unmeasured, self.spread, self.uncertainty, self.mounting, self.test_uncertainty])
+
+    def same_as(self, other: "Design") -> bool:
+        """Whether both say the same. The order of compensators and of sizes counts, which `==` would miss."""
+        ordered = ("compensators", "spread", "uncertainty", "mounting", "test_uncertainty")
+        return self == other and all(repr(getattr(self, key)) == repr(getattr(other, key)) for key in ordered)
 
     def stock_of(self, position: str) -> str:
         return self.stock.get(position, position)

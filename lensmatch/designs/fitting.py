@@ -1,15 +1,16 @@
 """A design laid over the stock's components: from names to the numbers that the formula takes."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from lensmatch.columns import Columns
 from lensmatch.designs.clocking import turning_columns, unturned_warnings
 from lensmatch.designs.criteria import Criteria
 from lensmatch.designs.design_file import ANGLE_NOTE, Design, DesignFiles
-from lensmatch.designs.plain_sums import plain_criteria
+from lensmatch.designs.plain_sums import PlainSums, own_stocks
 from lensmatch.designs.sensitivities import Sensitivities
-from lensmatch.names import listed
+from lensmatch.designs.stating import unknowns_of
+from lensmatch.names import folded, listed
 from lensmatch.refusal import UnknownName
 from lensmatch.zernike import place_of
 
@@ -18,24 +19,40 @@ _FROM_THE_FRONT = "Anticlockwise, seen from the front. 0° is how the lens lay w
 
 def fit(files: DesignFiles, stocks: Mapping[str, Columns], order: Sequence[str] = ()) -> tuple[Criteria, list[str]]:
     """The criteria, and warnings. `stocks` has the whole inventory's, and `order` may list the positions anew."""
+    design, positions = files.design, order or files.design.positions
+    used = {name: _columns(name, stocks) for name in map(design.stock_of, positions)}
+    table = Sensitivities(design, files.table, used) if files.table else PlainSums(design, used)
+    return _fitted(design, table, positions)
+
+
+def fit_alone(files: DesignFiles) -> tuple[Criteria, list[str]]:
+    """The criteria and warnings of a design without any stock. Its components keep the units that it gives them."""
     design = files.design
-    stock_of = {position: design.stock_of(position) for position in order or design.positions}
-    used = {name: _columns(name, stocks) for name in stock_of.values()}
-    if files.table:
-        table = Sensitivities(design, files.table, used)
-        criteria, warnings = table.criteria(stock_of), table.warnings
-    else:
-        criteria, warnings = plain_criteria(design, stock_of, used), []
+    table = Sensitivities(design, files.table, None) if files.table else PlainSums(design, own_stocks(design))
+    return _fitted(design, table, design.positions)
+
+
+def _fitted(design: Design, table: Sensitivities | PlainSums, positions: Sequence[str]) -> tuple[Criteria, list[str]]:
+    criteria = table.criteria({position: design.stock_of(position) for position in positions})
     scoring = replace(
         criteria.scoring,
         norm=design.norm,
         limit=design.limit,
-        places=[place_of(name) or None for name in criteria.outputs],
-        clocking=[design.clocking.get(position, 1) for position in stock_of],
+        places=_places(criteria.outputs),
+        clocking=[design.clocking.get(position, 1) for position in positions],
         turning=turning_columns(design, criteria),
     )
     criteria = replace(criteria, scoring=scoring, angle_note=_angle_note(design, criteria))
-    return criteria, warnings + unturned_warnings(design, criteria) + _scale_warnings(criteria)
+    if design.has_sizes:
+        rows = {position: table.rows(position) for position in positions}
+        criteria = replace(criteria, unknowns=unknowns_of(design, criteria, rows))
+    return criteria, table.warnings + unturned_warnings(design, criteria) + _scale_warnings(criteria)
+
+
+def _places(outputs: Iterable[str]) -> list[str | None]:
+    """Each output's point of the field. Spellings that differ only in letter case are one, named by the first."""
+    spellings: dict[str, str] = {}
+    return [spellings.setdefault(folded(place), place) or None for place in map(place_of, outputs)]
 
 
 def _angle_note(design: Design, criteria: Criteria) -> str:

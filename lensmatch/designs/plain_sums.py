@@ -1,6 +1,7 @@
 """A design with no sensitivity file: components of the same name are added up, and are the outputs."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,6 +9,9 @@ from lensmatch import units
 from lensmatch.columns import Columns, Units
 from lensmatch.designs.criteria import Criteria
 from lensmatch.designs.design_file import Design, Requirement
+from lensmatch.designs.patterns import fits, is_pattern
+from lensmatch.designs.sizes import SPREAD, deciding_line, lines_of
+from lensmatch.designs.unknowns import Row
 from lensmatch.matching.scoring import Scoring
 from lensmatch.names import Suggestions, listed, typed_list
 from lensmatch.refusal import Refusal
@@ -16,19 +20,61 @@ from lensmatch.zernike import is_piston_or_tilt, place_of
 _MOST_TO_TYPE = 40  # components in a suggested command
 
 
-def plain_criteria(design: Design, stock_of: dict[str, str], stocks: Mapping[str, Columns]) -> Criteria:
-    """The formula's rows and outputs. Stocks that lack what the design names, or cannot be added up, are refused."""
-    available = {name: unit for columns in stocks.values() for name, unit in columns.units.items()}
-    counting = list(design.components) if design.components else shared_components(stocks)
-    if faults := _misfits(design, counting, stocks, available):
-        subject = f"Design {design.name} does" if design.name else "The components do"
-        hint = "lensmatch stock POSITION lists its components."
-        raise Refusal(f"{subject} not fit the stock.", faults=faults, hint=hint)
-    for place in dict.fromkeys(map(place_of, counting)):
-        _check_kinds(design, {name: stocks[design.stock_of(name)].kinds.get(place) for name in design.positions})
-    outputs = {name: available[name] for name in counting}
-    scoring = _scoring(design, list(stock_of), outputs)
-    return Criteria(stock_of=stock_of, measured=dict.fromkeys(stocks, outputs), outputs=outputs, scoring=scoring)
+class PlainSums:
+    """A design laid over stocks. Stocks that lack what it names, or that cannot be added up, are refused."""
+
+    def __init__(self, design: Design, stocks: Mapping[str, Columns]) -> None:
+        available = {name: unit for columns in stocks.values() for name, unit in columns.units.items()}
+        counting = list(design.components) if design.components else shared_components(stocks)
+        self._unmeasured = [name for name in counting if fits(name, design.unmeasured)]
+        for name in self._unmeasured:
+            available.setdefault(name, (design.components or {}).get(name, Requirement()).unit)
+        measured = [name for name in counting if name not in self._unmeasured]
+        if faults := _misfits(design, measured, stocks, available):
+            subject = f"Design {design.name} does" if design.name else "The components do"
+            hint = "lensmatch stock POSITION lists its components."
+            raise Refusal(f"{subject} not fit the stock.", faults=faults, hint=hint)
+        for place in dict.fromkeys(map(place_of, measured)):
+            _check_kinds(design, {name: stocks[design.stock_of(name)].kinds.get(place) for name in design.positions})
+        self._design, self._stocks = design, list(stocks)
+        self._outputs = {name: available[name] for name in counting}
+        self._measured = {name: available[name] for name in measured}
+        self.warnings: list[str] = []
+
+    def criteria(self, stock_of: dict[str, str]) -> Criteria:
+        scoring = _scoring(self._design, list(stock_of), self._outputs)
+        if self._unmeasured:  # there are then more outputs than components, which takes matrices
+            matrices = [[row.effects for row in self.rows(position)[: len(self._measured)]] for position in stock_of]
+            scoring = replace(scoring, sensitivities=1.0, matrices=[np.array(matrix) for matrix in matrices])
+        measured = dict.fromkeys(self._stocks, self._measured)
+        return Criteria(stock_of=stock_of, measured=measured, outputs=self._outputs, scoring=scoring)
+
+    def rows(self, position: str) -> list[Row]:
+        """A position's rows: those of the formula, in its order, and then the unmeasured ones."""
+        effects = dict(zip(self._outputs, np.diag(_factors(self._design, position, self._outputs)), strict=True))
+        names = [*self._measured, *self._unmeasured]
+        return [Row(name, self._outputs[name], self._outputs[name], 0.0, effects[name]) for name in names]
+
+
+def own_stocks(design: Design) -> dict[str, Columns]:
+    """The stocks that a design implies by itself: its `[components]`, or else the whole names of its `[spread]`.
+
+    A component that is given no unit has that of its spread.
+    """
+    lines = lines_of(design, SPREAD)
+    if not design.components and (not lines or any(is_pattern(line.pattern) for line in lines)):
+        hint = "List them under [components], or add the design to an inventory that has lenses."
+        raise Refusal(f"Design {design.name} does not say which components there are.", hint=hint)
+    found: Units = {}
+    for name, wanted in (design.components or {line.pattern: Requirement() for line in lines}).items():
+        line = deciding_line(lines, design.positions[0], name)
+        found[name] = wanted.unit or (line.size.unit if line and line.size else None)
+    return {design.stock_of(position): Columns(found) for position in design.positions}
+
+
+def _factors(design: Design, position: str, components: Units) -> list[float]:
+    factors = design.sensitivity.get(position, 1.0)
+    return [factors.get(name, 1.0) if isinstance(factors, dict) else factors for name in components]
 
 
 def _scoring(design: Design, positions: list[str], components: Units) -> Scoring:
@@ -39,10 +85,7 @@ def _scoring(design: Design, positions: list[str], components: Units) -> Scoring
         target, tolerance = units.convert(numbers, requirement.unit, unit) if requirement.unit and unit else numbers
         targets.append(target)
         tolerances.append(tolerance if requirement.tolerance else 1.0)  # in the stock's unit, as with no design
-    sensitivities = []
-    for position in positions:
-        factors = design.sensitivity.get(position, 1.0)
-        sensitivities.append([factors.get(name, 1.0) if isinstance(factors, dict) else factors for name in components])
+    sensitivities = [_factors(design, position, components) for position in positions]
     has_tolerances = any(requirement.tolerance for requirement in wanted)
     return Scoring(targets=targets, tolerances=tolerances if has_tolerances else None, sensitivities=sensitivities)
 
@@ -76,6 +119,8 @@ def _misfits(design: Design, counting: list[str], stocks: Mapping[str, Columns],
     unknown = [name for name in dict.fromkeys([*counting, *weighted, *turning]) if name not in available]
     suggest = Suggestions()
     faults = [f"There is no component {name}. {suggest(name, available)}".strip() for name in unknown]
+    if not counting:
+        faults.append("unmeasured fits every component, so there is nothing to match by.")
     for stock, columns in stocks.items():
         if lacking := [name for name in counting if name in available and name not in columns.units]:
             faults.append(f"{stock} has no {listed(lacking)}.")

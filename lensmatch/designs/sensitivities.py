@@ -1,5 +1,6 @@
 """What the rows of a sensitivity file mean, checked against the design and the stock."""
 
+import json
 from collections.abc import Iterator, Mapping
 
 import numpy as np
@@ -8,6 +9,8 @@ from lensmatch import units
 from lensmatch.columns import Columns, Units
 from lensmatch.designs.criteria import Criteria, Scale
 from lensmatch.designs.design_file import Design
+from lensmatch.designs.patterns import fits
+from lensmatch.designs.unknowns import Row
 from lensmatch.matching.compensator import Compensator
 from lensmatch.matching.result import Floats
 from lensmatch.matching.scoring import Scoring
@@ -24,15 +27,20 @@ _POSITION, _COMPONENT, _UNIT, _NOMINAL, _FIRST_OUTPUT = range(5)
 
 
 class Sensitivities:
-    """A table of sensitivities, laid over the stocks that its design draws on. All faults come in one refusal."""
+    """A table of sensitivities, laid over the stocks that its design draws on. All faults come in one refusal.
 
-    def __init__(self, design: Design, source: Source, stocks: Mapping[str, Columns]) -> None:
+    Without stocks, each is taken to have just the table's rows, in the table's units.
+    """
+
+    def __init__(self, design: Design, source: Source, stocks: Mapping[str, Columns] | None) -> None:
         table = read_sensitivities(source)
+        stocks = _own_stocks(design, table.rows) if stocks is None else stocks
         self.outputs: Units = dict(zip(table.outputs, table.output_units, strict=True))
         self.warnings = [f"{source.name}, {warning}" for warning in table.warnings]
         self._design, self._stocks, self._file, self._suggest = design, stocks, source.name, Suggestions()
         self._places = {folded(place_of(name)) for columns in stocks.values() for name in columns.units}
         self._lacking_places: set[str] = set()
+        self._lacking: dict[str, None] = {}
         # By the first column, and then by the second.
         self._rows: dict[str, dict[str, SensitivityRow]] = {
             name: {} for name in (*design.positions, SYSTEM, COMPENSATOR)
@@ -40,6 +48,8 @@ class Sensitivities:
         faults = [fault for row in table.rows for fault in self._take(row)] + list(self._gaps())
         if faults:
             hint = "Correct the files. lensmatch stock POSITION lists a position's components and units."
+            if self._lacking:
+                hint += f"\nWhat no instrument measures may be listed as unmeasured = {json.dumps([*self._lacking])}."
             if self._lacking_places:
                 hint = f"{_PLACE_HINT}\n{hint}"
             raise Refusal(f"{source.name} does not fit design {design.name}.", faults=faults, hint=hint)
@@ -50,15 +60,38 @@ class Sensitivities:
             stock_of=stock_of,
             measured={stock: self._components(stock) for stock in self._stocks},
             outputs=self.outputs,
-            compensators={name: Scale(row.unit, row.nominal or 0.0) for name, row in rows.items()},
+            compensators={
+                name: Scale(row.unit, row.nominal or 0.0, self._design.compensators[name].tuned)
+                for name, row in rows.items()
+            },
             scoring=self._scoring(list(stock_of)),
         )
 
+    def rows(self, position: str) -> list[Row]:
+        """A position's rows: those of the formula, in its order and units, and then the unmeasured ones."""
+        own, stock, rows = self._rows[position], self._design.stock_of(position), []
+        effects = self._matrix(position)[1]
+        for (name, unit), effect in zip(self._components(stock).items(), effects, strict=True):
+            row = own.get(name) or next(each[name] for each in self._sharing(stock) if name in each)
+            nominal = units.convert(np.array(row.nominal or 0.0), row.unit or "", unit or "")
+            rows.append(Row(name, unit, row.unit, float(nominal), effect))
+        return rows + [
+            Row(name, row.unit, row.unit, row.nominal or 0.0, np.nan_to_num(row.values))
+            for name, row in own.items()
+            if not self._is_measured(name)
+        ]
+
+    def _is_measured(self, name: str) -> bool:
+        return not fits(name, self._design.unmeasured)
+
+    def _sharing(self, stock: str) -> list[dict[str, SensitivityRow]]:
+        """The rows of each position that draws on this stock."""
+        return [self._rows[each] for each in self._design.positions if self._design.stock_of(each) == stock]
+
     def _components(self, stock: str) -> Units:
-        """The components that count in any position that draws on this stock."""
-        design = self._design
-        own = [self._rows[position] for position in design.positions if design.stock_of(position) == stock]
-        return {name: self._stocks[stock].units[name] for rows in own for name in rows}
+        """The measured components that count in any position that draws on this stock."""
+        names = [name for rows in self._sharing(stock) for name in rows if self._is_measured(name)]
+        return {name: self._stocks[stock].units[name] for name in names}
 
     def _scoring(self, positions: list[str]) -> Scoring:
         nominals, matrices = zip(*map(self._matrix, positions), strict=True)
@@ -125,6 +158,8 @@ class Sensitivities:
             yield self._at(row, _COMPONENT, f"{problem} {self._suggest(name, self._design.compensators)}")
 
     def _lens_faults(self, row: SensitivityRow, name: str) -> Iterator[str]:
+        if not self._is_measured(name):
+            return
         stock = self._design.stock_of(row.position)
         measured = self._stocks[stock].units
         place = folded(place_of(name))
@@ -134,6 +169,7 @@ class Sensitivities:
                 yield self._at(row, _COMPONENT, f"{problem} {self._suggest(name, measured)}")
             self._lacking_places.add(place)
         elif name not in measured:
+            self._lacking[name] = None
             yield self._at(row, _COMPONENT, f"{stock} has no component {name}. {self._suggest(name, measured)}")
         elif not units.convertible(row.unit or "", measured[name] or ""):
             given = f"is given in {row.unit}" if row.unit else "is given with no unit"
@@ -147,14 +183,24 @@ class Sensitivities:
                 yield f"A position cannot be called {position}: in a sensitivity file, that word has its own rows."
             elif not rows[position]:
                 yield f"{self._file} has no row for the position {position}."
+            elif not any(map(self._is_measured, rows[position])):
+                yield f"unmeasured fits every row of {position}, so there is nothing to match it by."
         for name in design.compensators:
             if name not in rows[COMPENSATOR]:
                 problem = f"The compensator {name} has a travel, but no row in {self._file}."
                 yield f"{problem} {self._suggest(name, rows[COMPENSATOR])}".strip()
         measured = {name for columns in self._stocks.values() for name in columns.units}
         for pair in design.turning.values():
-            for name in sorted({pair.x, pair.y} - measured):
+            for name in filter(self._is_measured, sorted({pair.x, pair.y} - measured)):
                 yield f"[turning] names {name}, but there is no such component. {self._suggest(name, measured)}".strip()
         values = [row.values for position in design.positions for row in rows[position].values()]
         if values and not np.nan_to_num(values).any():
             yield f"{self._file} gives no component any effect. Fill in its sensitivities."
+
+
+def _own_stocks(design: Design, rows: list[SensitivityRow]) -> dict[str, Columns]:
+    stocks = {design.stock_of(position): Columns({}) for position in design.positions}
+    for row in rows:
+        if row.position in design.positions:
+            stocks[design.stock_of(row.position)].units.setdefault(row.component, row.unit)
+    return stocks

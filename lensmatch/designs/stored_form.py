@@ -9,16 +9,19 @@ import zlib
 from dataclasses import dataclass
 from functools import lru_cache
 from hashlib import sha256
+from typing import Any
 
 import numpy as np
 
 from lensmatch.designs.criteria import Criteria, Scale
+from lensmatch.designs.unknowns import PositionUnknowns, Unknowns
 from lensmatch.matching.compensator import Compensator
 from lensmatch.matching.result import Floats
 from lensmatch.matching.scoring import Scoring
 
-VERSION = 1
+VERSION = 2  # it adds the unknowns and tuned compensators
 _FLOAT = "<f8"
+_BY_ROW = ("nominals", "matrix", "uncertainty", "mounting", "spread", "uniform")  # the arrays of the unknowns
 _QUICKEST = 1  # of zlib's levels
 
 
@@ -42,6 +45,14 @@ def packed(criteria: Criteria) -> StoredCriteria:
         arrays["sensitivities"] = formula.sensitivities
     else:
         arrays |= {"matrices": np.concatenate(formula.matrices), "nominals": np.concatenate(formula.nominals)}
+    later: dict[str, object] = {"tuned": criteria.tuned} if any(criteria.tuned) else {}
+    if unknowns := criteria.unknowns:
+        later["unknowns"] = [
+            {"names": each.names, "measured": each.measured, "turning": each.turning} for each in unknowns.positions
+        ]
+        arrays["test_uncertainty"] = unknowns.test_uncertainty
+        for key in _BY_ROW:
+            arrays[f"unknown {key}"] = np.concatenate([getattr(each, key) for each in unknowns.positions])
     names = {
         "stock_of": criteria.stock_of,
         "inputs": criteria.measured,
@@ -59,7 +70,8 @@ def packed(criteria: Criteria) -> StoredCriteria:
         "arrays": {name: array.shape for name, array in arrays.items()},
     }
     numbers = b"".join(array.astype(_FLOAT).tobytes() for array in arrays.values())
-    return StoredCriteria(VERSION, json.dumps(names, separators=(",", ":")), zlib.compress(numbers, _QUICKEST))
+    text = json.dumps(names | later, separators=(",", ":"))
+    return StoredCriteria(VERSION if later else 1, text, zlib.compress(numbers, _QUICKEST))
 
 
 @lru_cache(maxsize=8)  # the runs of one design share their arrays
@@ -83,12 +95,32 @@ def unpacked(stored: StoredCriteria) -> Criteria:
         ],
         **{key: names[key] for key in ("norm", "limit", "places", "clocking", "turning")},
     )
+    tuned = dict(zip(compensators, names.get("tuned", []), strict=False))
     return Criteria(
-        compensators={name: Scale(each["unit"], each["nominal"]) for name, each in compensators.items()},
+        compensators={
+            name: Scale(each["unit"], each["nominal"], tuned.get(name, False)) for name, each in compensators.items()
+        },
+        unknowns=_unknowns(names["unknowns"], arrays) if "unknowns" in names else None,
         scoring=scoring,
         measured=names["inputs"],
         **{key: names[key] for key in ("stock_of", "outputs", "angle_note")},
     )
+
+
+def _unknowns(positions: list[dict[str, Any]], arrays: dict[str, Floats]) -> Unknowns:
+    ends = np.cumsum([len(each["names"]) for each in positions])[:-1]
+    pieces = {key: np.split(arrays[f"unknown {key}"], ends) for key in _BY_ROW}
+    own = [
+        PositionUnknowns(
+            names=each["names"],
+            measured=each["measured"],
+            turning=[(x, y, order) for x, y, order in each["turning"]],
+            uniform=pieces["uniform"][number] != 0,
+            **{key: pieces[key][number] for key in _BY_ROW if key != "uniform"},
+        )
+        for number, each in enumerate(positions)
+    ]
+    return Unknowns(own, arrays["test_uncertainty"])
 
 
 def _arrays(numbers: bytes, shapes: dict[str, list[int]]) -> dict[str, Floats]:

@@ -1,11 +1,22 @@
 """What a design says is not known of its lenses, as numbers. Every size is one standard deviation."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lensmatch.matching.result import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    """A component of one position, or an output, as far as the size of its unknowns depends on it."""
+
+    name: str
+    unit: str | None  # the formula's, in which the nominal and the effects are
+    given_unit: str | None  # that of a bare number in the design
+    nominal: float
+    effects: Floats = field(default_factory=lambda: np.zeros(0))  # by output
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

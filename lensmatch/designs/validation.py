@@ -12,13 +12,20 @@ from pydantic_core import ErrorDetails
 
 from lensmatch import limits
 from lensmatch.designs.design_file import Design, built
+from lensmatch.designs.sizes import MOUNTING, SPREAD, UNCERTAINTY, size_faults, toml_key
 from lensmatch.names import did_you_mean
 
 _STRICT = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, str_strip_whitespace=True)
-_LISTS = {"positions": 'list names in quotes, such as ["L1", "L2"]', "travel": "be two numbers, such as [-50, 50]"}
+_LISTS = {
+    "positions": 'list names in quotes, such as ["L1", "L2"]',
+    "unmeasured": 'list names in quotes, such as ["air", "tilt_*"]',
+    "travel": "be two numbers, such as [-50, 50]",
+}
 _MUST = {  # by pydantic's name for the fault
     ("dict_type", "dataclass_type"): "be a table",
     ("float_type", "finite_number", "less_than"): "be a finite number",
+    ("bool_type",): "be true or false",
+    ("list_type",): "be a list in square brackets",
     ("int_type",): "be a whole number",
     ("greater_than_equal",): "be {ge} or more",
     ("less_than_equal",): "be {le} or less",
@@ -37,7 +44,7 @@ def faults_in(document: dict[str, Any]) -> list[str]:
     except ValidationError as error:
         return [*_type_faults(document, error.errors()), *_position_faults(document)]
     design = built(Design, document)
-    return [*_position_faults(document), *_section_faults(design), *_travel_faults(design)]
+    return [*_position_faults(document), *_section_faults(design), *_travel_faults(design), *size_faults(design)]
 
 
 def _type_faults(document: dict[str, Any], errors: list[ErrorDetails]) -> Iterator[str]:
@@ -49,7 +56,7 @@ def _type_faults(document: dict[str, Any], errors: list[ErrorDetails]) -> Iterat
             by_keys[keys] = error
     for keys, error in by_keys.items():
         if not any(other[: len(keys)] == keys for other in by_keys.keys() - {keys}):
-            yield f"{'.'.join(keys)} {_in_words(keys, error)}"
+            yield f"{'.'.join(map(toml_key, keys))} {_in_words(keys, error)}"
 
 
 def _keys(document: dict[str, Any], error: ErrorDetails) -> tuple[str, ...]:
@@ -66,9 +73,11 @@ def _in_words(keys: tuple[str, ...], error: ErrorDetails) -> str:
     kind, bounds = error["type"], error.get("ctx", {})
     if kind == "missing":
         return "is missing."
+    if keys[1:] and keys[-1] == "unmeasured":
+        return "stands in a table. Move that line above the first heading in square brackets."
     if kind == "unexpected_keyword_argument":
         return f"is unknown. {did_you_mean(keys[-1], _known_keys(Design, keys[:-1]))}"
-    if keys == ("positions",) or keys[::2] == ("compensators", "travel"):
+    if keys in (("positions",), ("unmeasured",)) or keys[::2] == ("compensators", "travel"):
         return f"must {_LISTS[keys[-1]]}."
     if kind == "greater_than":
         must = "be positive" if bounds["gt"] == 0 else "be a finite number"
@@ -101,6 +110,13 @@ def _position_faults(document: dict[str, Any]) -> Iterator[str]:
         for name in table if isinstance(table, dict) else ():
             if name not in positions:
                 yield f"{section}.{name} is unknown. {did_you_mean(name, positions)}"
+    for section in (SPREAD, UNCERTAINTY, MOUNTING):
+        table = document.get(section)
+        for name, own in table.items() if isinstance(table, dict) else ():
+            if isinstance(own, dict) and name not in positions:
+                yield f"{section}.{toml_key(name)} is a table, but names no position. {did_you_mean(name, positions)}"
+            elif own == {}:
+                yield f"{section}.{toml_key(name)} is empty, so it fits nothing."
 
 
 def _section_faults(design: Design) -> Iterator[str]:

@@ -20,9 +20,7 @@ def add_design(session: Session, files: DesignFiles, *, signature: Signature) ->
     entry, design, table = Entry(session, "design", signature), files.design, files.table
     digest = sha256(table.content).hexdigest() if table else None
     earlier = list_designs(session, DesignRevision.name == design.name)
-    # The order of the compensators counts too, which a comparison of dictionaries would miss.
-    same = earlier and earlier[-1].design == design and list(earlier[-1].design.compensators) == [*design.compensators]
-    if same and earlier[-1].sensitivity_sha256 == digest:
+    if earlier and earlier[-1].design.same_as(design) and earlier[-1].sensitivity_sha256 == digest:
         return earlier[-1], False
     revision, number = len(earlier) + 1, next_id(session, DesignRevision)
     session.add(DesignRevision(id=number, entry_id=entry.id, name=design.name, revision=revision, source=files.text))

@@ -9,6 +9,7 @@ import typer
 from lensmatch.cli.options import Commands, Operator, complete_position, sign
 from lensmatch.cli.outputs import Overwrite, write_files
 from lensmatch.designs.reading import read_design
+from lensmatch.designs.stating import coverage
 from lensmatch.inventory.assemblies.gathering import candidates_for
 from lensmatch.inventory.designs import add_design, find_design, newest_designs, sensitivity_file
 from lensmatch.inventory.stock.catalogue import load_catalogue
@@ -43,13 +44,13 @@ def add(
     if 0 < len(bare := [name for name in components if components[name].tolerance is None]) < len(components):
         warnings.append(f"{listed(bare)}: no tolerance is given, so it is 1 in the stock's unit.")
     counting = {stock: list(own) for stock, own in candidates.criteria.measured.items()}
-    out.json(
-        lambda: (
-            designs.design_json(kept) | {"new": new, "counting": counting, "not_counting": unused, "warnings": warnings}
-        )
-    )
+    criteria = candidates.criteria
+    covered = coverage(files.design, criteria, criteria.unknowns) if criteria.unknowns else None
+    found = {"new": new, "counting": counting, "not_counting": unused, "warnings": warnings}
+    out.json(lambda: designs.design_json(kept) | found | designs.coverage_json(covered))
+    designs.show_what_counts(out, criteria, unused)
+    designs.show_coverage(out, covered)
     out.say(f"Added design {kept}." if new else f"Nothing changed: this is design {kept}.", "bold")
-    designs.show_what_counts(out, candidates.criteria, unused)
     out.warn(warnings)
     designs.suggest_design(out, kept)
 

@@ -9,7 +9,7 @@ from scipy.special import eval_jacobi
 
 from lensmatch.matching.result import Floats
 from lensmatch.planning.systems import System
-from lensmatch.zernike import place_of, term_of
+from lensmatch.zernike import term_of
 
 
 @dataclass(frozen=True)
@@ -33,10 +33,10 @@ def worst_wavefront(system: System) -> Wavefront | None:
     terms_at: dict[str, dict[tuple[int, int], int]] = defaultdict(dict)  # the index of each term among the outputs
     for index, name in enumerate(names):
         if term := term_of(name):
-            terms_at[place_of(name)][term] = index
+            terms_at[criteria.places[index]][term] = index
     if not terms_at:
         return None
-    place = place_of(names[int(formula.deciding(deviations[None])[0])])
+    place = criteria.places[int(formula.deciding(deviations[None])[0])]
     if place not in terms_at:
         place = max(terms_at, key=lambda each: math.hypot(*deviations[list(terms_at[each].values())]))
     units = {criteria.outputs[names[index]] for index in terms_at[place].values()}

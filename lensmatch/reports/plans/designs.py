@@ -6,6 +6,7 @@ from dataclasses import asdict
 from lensmatch.columns import Columns
 from lensmatch.designs.criteria import Criteria
 from lensmatch.designs.revision import StoredDesign
+from lensmatch.designs.stating import Coverage, RowName
 from lensmatch.names import counted, listed
 from lensmatch.reports.plans.sentences import judged_by
 from lensmatch.reports.screen import Column, Screen
@@ -38,6 +39,38 @@ def show_what_counts(out: Screen, criteria: Criteria, unused: Mapping[str, list[
     _show_by_stock(out, "Does not count", unused)
     if not unused:
         out.say("Every component in stock counts.")
+
+
+def coverage_json(coverage: Coverage | None) -> Json:
+    if not coverage:
+        return {"fitted": {}, "no_uncertainty": None}
+    fitted = {key: [_row_name(row) for row in rows] for key, rows in coverage.by_line.items()}
+    return {"fitted": fitted, "no_uncertainty": [_row_name(row) for row in coverage.exact]}
+
+
+def show_coverage(out: Screen, coverage: Coverage | None) -> None:
+    """Say which rows each line of the unknowns gave its size to, and which are taken as exact."""
+    if not coverage:
+        out.say("It states no unknowns, so its plans take the measurements as exact.")
+        return
+    for key, rows in coverage.by_line.items():
+        out.say(f"{key} fits {_rows_in_words(rows)}" if rows else f"{key} sizes no row, as other lines beat it.")
+    if coverage.exact:
+        out.say(f"No uncertainty is given for {_rows_in_words(coverage.exact)}")
+    else:
+        out.say("Every measured row has an uncertainty.")
+
+
+def _row_name(row: RowName) -> str:
+    return " ".join(filter(None, row))
+
+
+def _rows_in_words(rows: Sequence[RowName]) -> str:
+    positions = dict.fromkeys(position for position, _ in rows if position)
+    names = listed(dict.fromkeys(name for _, name in rows), 4)
+    if not positions:
+        return f"{counted(len(rows), 'output')}: {names}"
+    return f"{counted(len(rows), 'row')} in {listed(positions, 3)}: {names}"
 
 
 def _show_by_stock(out: Screen, title: str, components: Mapping[str, list[str]]) -> None:

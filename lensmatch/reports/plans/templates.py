@@ -44,8 +44,13 @@ def design_template(stocks: Sequence[Stock], sensitivity_file: str | None = None
     document["norm"] = tomlkit.item("worst-field" if sensitivity_file else "max").comment(norms)
     document["limit"] = tomlkit.item(1.0).comment("an assembly passes when its error is at most this")
     document.add(tomlkit.comment(f'angle_note = "{ANGLE_NOTE}"'))
+    document.add(tomlkit.comment('unmeasured = ["air"]  # rows that no instrument measures; each needs a size below'))
     if sensitivity_file:
-        remark("[compensators]  # each needs a row in the sensitivity file", "focus = { travel = [-50, 50], step = 5 }")
+        remark(
+            "[compensators]  # each needs a row in the sensitivity file",
+            "spacer = { travel = [-50, 50], step = 5 }",
+            "focus = { travel = [-30, 30], tuned = true }  # set at the bench, while the result is watched",
+        )
     else:
         remark(
             "Under [components] stand those that count; deviation = (sum - target) / tolerance.",
@@ -61,6 +66,16 @@ def design_template(stocks: Sequence[Stock], sensitivity_file: str | None = None
     remark(
         "[stock]  # a position that draws on another's stock", f"{last} = {tomlkit.string(positions[0]).as_string()}"
     )
+    remark(
+        'What is not known. A size is one standard deviation: a number in its row\'s unit, "0.1 um",',
+        'or "0.01 %" of the nominal. "±1 um" means anywhere within 1 um. A * stands for any text.',
+        "[uncertainty]  # how far a measured value may be from the truth",
+        '"*" = 0.1',
+        f'{last} = {{ "*" = 0.2 }}',
+    )
+    remark("[mounting]  # what putting a lens in its mount adds", '"*" = "±0.1"')
+    remark("[spread]  # how lenses differ as they are made", '"*" = "±1"')
+    remark("[test_uncertainty]  # of the final test, by output", '"*" = 0.05')
     return tomlkit.dumps(document)
 
 
