@@ -18,20 +18,25 @@ from lensmatch.storage.tables import (
     Confirmation,
     DesignRevision,
     Expectation,
+    ExpectationRule,
     FinalTest,
     FinalTestFile,
     Import,
     ImportFile,
+    Instrument,
     KeptUnit,
     Lens,
     Measurement,
     Member,
     Pin,
     Position,
+    RealSetting,
     Retraction,
     Run,
     RunCriteria,
+    Scan,
     SensitivityFile,
+    Waiver,
     Withdrawal,
 )
 from lensmatch.storage.texts import Json, canonical_json
@@ -46,6 +51,11 @@ def _digest(value: object) -> str:
 
 def _file_facts(file: ImportFile | FinalTestFile) -> Json:
     return {"name": file.name, "format": file.format, "sha256": file.sha256, "content": _digest(file.content)}
+
+
+def _instruments(session: Session, entry_id: int) -> Facts:
+    for instrument in session.scalars(select(Instrument).where(Instrument.entry_id == entry_id)):
+        yield f"instrument {instrument.id}", {"name": instrument.name, "options": instrument.options}
 
 
 def _imports(session: Session, entry_id: int) -> Facts:
@@ -133,9 +143,22 @@ def _compositions(session: Session, entry_id: int) -> Facts:
         if own := pins.get((row.assembly_id, row.revision, row.ordinal)):
             facts["measurements"] = sorted(own)
         yield f"assembly {row.assembly_id} revision {row.revision} lens {row.ordinal + 1}", facts | {"angle": row.angle}
-    for row in session.execute(select(Expectation.__table__).where(Expectation.entry_id == entry_id)):
+    expected = (
+        select(Expectation.__table__, ExpectationRule.version).select_from(Expectation).outerjoin(ExpectationRule)
+    )
+    for row in session.execute(expected.where(Expectation.entry_id == entry_id)):
         facts = {"test": row.test_id, "error": row.error, "passes": row.passes}
+        facts |= {} if row.version is None else {"rule": row.version}
         yield f"expected error of assembly {row.assembly_id} revision {row.revision}", facts
+    for real in session.scalars(select(RealSetting).where(RealSetting.entry_id == entry_id)):
+        yield f"real setting {real.compensator} of assembly {real.assembly_id}", {"compensator": real.compensator}
+    for scan in session.scalars(select(Scan).where(Scan.entry_id == entry_id)):
+        yield f"scan of assembly {scan.assembly_id} lens {scan.ordinal + 1}", {"lens": scan.lens_id}
+
+
+def _waivers(session: Session, entry_id: int) -> Facts:
+    if waiver := session.get(Waiver, entry_id):
+        yield f"waiver of assembly {waiver.assembly_id}", {"revision": waiver.revision, "error": waiver.error}
 
 
 def _final_tests(session: Session, entry_id: int) -> Facts:
@@ -161,6 +184,9 @@ _READERS: dict[str, Callable[[Session, int], Facts]] = {
     "adjust": _compositions,
     "final-test": _final_tests,
     "withdraw": _final_tests,
+    "waive": _waivers,
+    "scan": _compositions,
+    "set-up": _instruments,
 }
 # The tables whose rows point at a log entry, and the actions whose facts cover them.
 COVERED_BY = {
@@ -169,11 +195,15 @@ COVERED_BY = {
     KeptUnit: ["retract"],
     DesignRevision: ["design"],
     Run: ["record"],
-    Composition: ["record", "replace", "build", "adjust", "final-test"],
-    Expectation: ["replace", "adjust", "final-test", "withdraw"],
+    Composition: ["record", "replace", "build", "scan", "adjust", "final-test"],
+    Expectation: ["replace", "adjust", "scan", "final-test", "withdraw"],
     FinalTest: ["final-test"],
     FinalTestFile: ["final-test"],
     Withdrawal: ["withdraw"],
+    Waiver: ["waive"],
+    RealSetting: ["build", "scan", "replace", "adjust", "final-test"],
+    Scan: ["scan"],
+    Instrument: ["set-up"],
 }
 
 

@@ -16,7 +16,18 @@ from lensmatch.storage.texts import Json, canonical_json, utc_text
 
 NO_HEAD = "0" * 64
 LOGGED = "logged"  # the key of a session's `info` under which its entry's summary stands
-_NEED_A_REASON = ("cancel", "dismantle", "replace", "adjust", "withdraw", "hold", "restock", "scrap", "retract")
+_NEED_A_REASON = (
+    "cancel",
+    "dismantle",
+    "replace",
+    "adjust",
+    "withdraw",
+    "waive",
+    "hold",
+    "restock",
+    "scrap",
+    "retract",
+)
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,11 @@ from pathlib import Path
 
 import pytest
 
+from lensmatch.storage.schema import revisions
 from tests.shop import Shop
 
 FORMATS = Path(__file__).parent / "formats"
+NEWEST = revisions()[-1]
 
 
 def restored(shop):
@@ -36,7 +38,7 @@ def test_the_migration_changes_no_row_and_every_answer_stays(any_shop):
     (backup,) = Path().glob("*.bak")
     assert Shop(str(backup)).contents() == before
     assert {name: rows for name, rows in any_shop.contents().items() if rows} == before | {
-        "alembic_version": {("0002",)}
+        "alembic_version": {(NEWEST,)}
     }
     for command, answer in answers.items():
         assert still_holds(answer, any_shop.json(command)), command
@@ -85,7 +87,7 @@ def test_kills_at_random_moments_of_the_migration_lose_nothing(new_shop):
             time.sleep(chance.uniform(0, 0.08 * attempt))
             process.kill()
         after = {name: rows for name, rows in shop.contents().items() if name in before}
-        assert after in (before, before | {"alembic_version": {("0002",)}})
+        assert after in (before, before | {"alembic_version": {(NEWEST,)}})
         left_old += after == before
         result = shop.json("verify")
         assert (result["head"], result["differences"], result["warnings"]) == (head, [], [])
