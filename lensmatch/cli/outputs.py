@@ -37,7 +37,7 @@ def check_ahead(path: Path, *, overwrite: bool) -> None:
 def _drafting(out: Screen, database: Database, path: Path, overwrite: bool) -> Iterator[Path]:
     if path.exists():
         inventory = database.address.path
-        if not path.is_file() or (inventory and path.samefile(inventory)):
+        if not path.is_file() or (inventory and inventory.exists() and path.samefile(inventory)):
             raise Refusal(f"{path} is {'the inventory' if path.is_file() else 'no file'}.", hint="Give another name.")
         overwrite = overwrite or out.confirm(f"{path} exists. Overwrite it?")
     try:

@@ -31,6 +31,8 @@ def turning_columns(design: Design, criteria: Criteria) -> list[list[tuple[int, 
     hint = "Count both halves of each pair, or neither, with --components or in the design."
     if design.sensitivity_file:
         hint = "Give each half of a pair its row. A half with no effect may have empty cells."
+    elif design.lens:
+        hint = "List both halves of each pair in lens.components, or neither."
     if design.unmeasured:
         hint += " Both halves must be measured, or both unmeasured."
     _refuse_broken_pairs(pairs, counting, hint)

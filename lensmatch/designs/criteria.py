@@ -10,6 +10,7 @@ import numpy as np
 
 from lensmatch import units
 from lensmatch.columns import Units
+from lensmatch.designs.lens.section import HeldLens
 from lensmatch.designs.unknowns import Unknowns
 from lensmatch.matching.result import Floats
 from lensmatch.matching.scoring import Formula, Scoring
@@ -25,6 +26,7 @@ class Scale:
     unit: str | None
     nominal: float
     tuned: bool = False  # it is set at the bench, while the result is watched
+    moves: dict[str, str] = field(default_factory=dict)  # by position, a component; known only with a [lens]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -36,6 +38,7 @@ class Criteria:
     angle_note: str = ""
     scoring: Scoring
     unknowns: Unknowns | None = None
+    lens: HeldLens | None = None
 
     @cached_property
     def positions(self) -> list[str]:

@@ -1,17 +1,19 @@
 """A design, as its TOML file gives it. These classes are the one list of its keys, with their types and bounds."""
 
 import tomllib
-from dataclasses import dataclass, field, is_dataclass
+from dataclasses import dataclass, field, is_dataclass, replace
 from types import UnionType
 from typing import Annotated, Any, Union, get_args, get_origin, get_type_hints
 
 from annotated_types import Ge, Gt, Le, Len, Lt, Predicate
 
 from lensmatch import limits
+from lensmatch.designs.lens.section import Lens, default_positions
 from lensmatch.matching.scoring import Norm
 from lensmatch.readers.reading import Source
 
 ANGLE_NOTE = "From the orientation in which the lens was measured, anticlockwise as the instrument saw it"
+TRACED_TABLE = "sensitivities.csv"  # the name under which the table of a design's own lens is kept
 _STORABLE = Predicate(lambda text: "\0" not in text)
 
 Number = Annotated[float, Gt(-1e300), Lt(1e300)]
@@ -40,6 +42,7 @@ class Travel:
     travel: Annotated[list[Number], Len(2, 2)]  # the lowest and the highest setting
     step: Positive | None = None
     tuned: bool = False  # it is set at the bench, while the result is watched
+    moves: dict[str, Name] = field(default_factory=dict)  # in a design's own lens: by position, a component
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,7 +50,7 @@ class Design:
     """The fields are named as in the file, and in the JSON of `design show`."""
 
     name: Name  # empty for a design that is made of a command's flags
-    positions: list[str]
+    positions: list[str] = field(default_factory=list)  # only a design with a lens may leave them out
     norm: Norm = "max"
     limit: Positive | None = None
     angle_note: Text = ANGLE_NOTE
@@ -56,6 +59,7 @@ class Design:
     clocking: dict[str, Annotated[int, Ge(1), Le(limits.CLOCKING_STEPS)]] = field(default_factory=dict)
     turning: dict[str, Turning] = field(default_factory=dict)
     sensitivity_file: Text | None = None
+    lens: Lens | None = None
     compensators: dict[str, Travel] = field(default_factory=dict)
     stock: dict[str, Name] = field(default_factory=dict)
     unmeasured: list[Name] = field(default_factory=list)
@@ -63,6 +67,10 @@ class Design:
     uncertainty: Sizes = field(default_factory=dict)
     mounting: Sizes = field(default_factory=dict)
     test_uncertainty: dict[str, Number | Text] = field(default_factory=dict)
+
+    @property
+    def moves(self) -> dict[str, dict[str, str]]:
+        return {name: compensator.moves for name, compensator in self.compensators.items()}
 
     @property
     def has_sizes(self) -> bool:
@@ -88,12 +96,18 @@ class DesignFiles:
 
 def design_in(text: str) -> Design:
     """The design in a text that was once found valid. It is not checked again, so no later rule can refuse it."""
-    design: Design = built(Design, tomllib.loads(text))
-    return design
+    return design_of(tomllib.loads(text))
+
+
+def design_of(document: dict[str, Any]) -> Design:
+    design: Design = built(Design, document)
+    return replace(design, positions=default_positions(design.lens)) if design.lens and not design.positions else design
 
 
 def built(kind: Any, value: Any) -> Any:
     """A value from TOML as this type: a table may become a dataclass, 1 becomes 1.0, and text is trimmed."""
+    if value is None:
+        return None
     origin, parts = get_origin(kind), get_args(kind)
     if origin in (Union, UnionType):
         tables = [part for part in parts if get_origin(part) is dict or is_dataclass(part)]

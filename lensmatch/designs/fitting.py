@@ -6,7 +6,10 @@ from dataclasses import replace
 from lensmatch.columns import Columns
 from lensmatch.designs.clocking import turning_columns, unturned_warnings
 from lensmatch.designs.criteria import Criteria
-from lensmatch.designs.design_file import ANGLE_NOTE, Design, DesignFiles
+from lensmatch.designs.design_file import ANGLE_NOTE, Design, DesignFiles, Turning
+from lensmatch.designs.lens.components import turning_pairs
+from lensmatch.designs.lens.section import HeldLens
+from lensmatch.designs.lens.stock_checks import check_stocks
 from lensmatch.designs.plain_sums import PlainSums, own_stocks
 from lensmatch.designs.sensitivities import Sensitivities
 from lensmatch.designs.stating import unknowns_of
@@ -20,20 +23,29 @@ _FROM_THE_FRONT = "Anticlockwise, seen from the front. 0° is how the lens lay w
 def fit(files: DesignFiles, stocks: Mapping[str, Columns], order: Sequence[str] = ()) -> tuple[Criteria, list[str]]:
     """The criteria, and warnings. `stocks` has the whole inventory's, and `order` may list the positions anew."""
     design, positions = files.design, order or files.design.positions
-    used = {name: _columns(name, stocks) for name in map(design.stock_of, positions)}
-    table = Sensitivities(design, files.table, used) if files.table else PlainSums(design, used)
-    return _fitted(design, table, positions)
+    return _fitted(files, {name: _columns(name, stocks) for name in map(design.stock_of, positions)}, positions)
 
 
-def fit_alone(files: DesignFiles) -> tuple[Criteria, list[str]]:
-    """The criteria and warnings of a design without any stock. Its components keep the units that it gives them."""
+def fit_alone(files: DesignFiles, known: Mapping[str, Columns] | None = None) -> tuple[Criteria, list[str]]:
+    """The criteria and warnings of a design before it has stock, or while only the `known` stocks are there.
+
+    The components of any other stock are in the units that the design gives them.
+    """
     design = files.design
-    table = Sensitivities(design, files.table, None) if files.table else PlainSums(design, own_stocks(design))
-    return _fitted(design, table, design.positions)
+    used = {name: known[name] for name in map(design.stock_of, design.positions) if known and name in known}
+    return _fitted(files, used if files.table else own_stocks(design) | used, design.positions)
 
 
-def _fitted(design: Design, table: Sensitivities | PlainSums, positions: Sequence[str]) -> tuple[Criteria, list[str]]:
+def _fitted(files: DesignFiles, stocks: Mapping[str, Columns], positions: Sequence[str]) -> tuple[Criteria, list[str]]:
+    design = files.design
+    if design.lens:
+        check_stocks(design, design.lens, stocks)
+    table = Sensitivities(design, files.table, stocks) if files.table else PlainSums(design, stocks)
     criteria = table.criteria({position: design.stock_of(position) for position in positions})
+    if design.lens:
+        criteria = replace(criteria, lens=HeldLens(design.lens, design.positions))
+        own = {f"{x} and {y}": Turning(x, y, order) for x, y, order in turning_pairs(design.lens, design.positions)}
+        design = replace(design, turning=design.turning | own)
     scoring = replace(
         criteria.scoring,
         norm=design.norm,

@@ -29,12 +29,15 @@ _POSITION, _COMPONENT, _UNIT, _NOMINAL, _FIRST_OUTPUT = range(5)
 class Sensitivities:
     """A table of sensitivities, laid over the stocks that its design draws on. All faults come in one refusal.
 
-    Without stocks, each is taken to have just the table's rows, in the table's units.
+    A stock that is not given is taken to have just the table's rows, in the table's units.
     """
 
-    def __init__(self, design: Design, source: Source, stocks: Mapping[str, Columns] | None) -> None:
+    def __init__(self, design: Design, source: Source, stocks: Mapping[str, Columns]) -> None:
         table = read_sensitivities(source)
-        stocks = _own_stocks(design, table.rows) if stocks is None else stocks
+        stocks = {
+            **stocks,
+            **{name: own for name, own in _own_stocks(design, table.rows).items() if name not in stocks},
+        }
         self.outputs: Units = dict(zip(table.outputs, table.output_units, strict=True))
         self.warnings = [f"{source.name}, {warning}" for warning in table.warnings]
         self._design, self._stocks, self._file, self._suggest = design, stocks, source.name, Suggestions()
@@ -55,13 +58,14 @@ class Sensitivities:
             raise Refusal(f"{source.name} does not fit design {design.name}.", faults=faults, hint=hint)
 
     def criteria(self, stock_of: dict[str, str]) -> Criteria:
-        rows = {name: self._rows[COMPENSATOR][name] for name in self._design.compensators}
+        own = self._design.compensators
+        rows = {name: self._rows[COMPENSATOR][name] for name in own}
         return Criteria(
             stock_of=stock_of,
             measured={stock: self._components(stock) for stock in self._stocks},
             outputs=self.outputs,
             compensators={
-                name: Scale(row.unit, row.nominal or 0.0, self._design.compensators[name].tuned)
+                name: Scale(row.unit, row.nominal or 0.0, own[name].tuned, own[name].moves)
                 for name, row in rows.items()
             },
             scoring=self._scoring(list(stock_of)),

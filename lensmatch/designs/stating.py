@@ -48,6 +48,8 @@ def unknowns_of(design: Design, criteria: Criteria, rows: Mapping[str, Sequence[
     faults = [*_idle_lines(design, criteria, unknowns), *sizes.faults(), *_bare_rows(design, criteria, unknowns)]
     if faults:
         hint = "A key is a row's whole name, with its place. In it, * stands for any text and ? for one character."
+        if design.lens:
+            hint += " The rows are those that lens.components lists."
         raise Refusal(f"The unknowns of design {design.name} do not fit its rows.", faults=faults, hint=hint)
     return unknowns
 

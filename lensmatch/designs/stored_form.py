@@ -6,7 +6,7 @@ the fingerprint in a saved plan must go on matching.
 
 import json
 import zlib
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import lru_cache
 from hashlib import sha256
 from typing import Any
@@ -14,12 +14,14 @@ from typing import Any
 import numpy as np
 
 from lensmatch.designs.criteria import Criteria, Scale
+from lensmatch.designs.design_file import built
+from lensmatch.designs.lens.section import HeldLens
 from lensmatch.designs.unknowns import PositionUnknowns, Unknowns
 from lensmatch.matching.compensator import Compensator
 from lensmatch.matching.result import Floats
 from lensmatch.matching.scoring import Scoring
 
-VERSION = 2  # it adds the unknowns and tuned compensators
+VERSION = 2  # it adds the unknowns, tuned compensators and the lens
 _FLOAT = "<f8"
 _BY_ROW = ("nominals", "matrix", "uncertainty", "mounting", "spread", "uniform")  # the arrays of the unknowns
 _QUICKEST = 1  # of zlib's levels
@@ -46,6 +48,8 @@ def packed(criteria: Criteria) -> StoredCriteria:
     else:
         arrays |= {"matrices": np.concatenate(formula.matrices), "nominals": np.concatenate(formula.nominals)}
     later: dict[str, object] = {"tuned": criteria.tuned} if any(criteria.tuned) else {}
+    if criteria.lens:
+        later |= {"lens": asdict(criteria.lens), "moves": [scale.moves for scale in criteria.compensators.values()]}
     if unknowns := criteria.unknowns:
         later["unknowns"] = [
             {"names": each.names, "measured": each.measured, "turning": each.turning} for each in unknowns.positions
@@ -96,11 +100,14 @@ def unpacked(stored: StoredCriteria) -> Criteria:
         **{key: names[key] for key in ("norm", "limit", "places", "clocking", "turning")},
     )
     tuned = dict(zip(compensators, names.get("tuned", []), strict=False))
+    moves = dict(zip(compensators, names.get("moves", []), strict=False))
     return Criteria(
         compensators={
-            name: Scale(each["unit"], each["nominal"], tuned.get(name, False)) for name, each in compensators.items()
+            name: Scale(each["unit"], each["nominal"], tuned.get(name, False), moves.get(name, {}))
+            for name, each in compensators.items()
         },
         unknowns=_unknowns(names["unknowns"], arrays) if "unknowns" in names else None,
+        lens=built(HeldLens, names.get("lens")),
         scoring=scoring,
         measured=names["inputs"],
         **{key: names[key] for key in ("stock_of", "outputs", "angle_note")},

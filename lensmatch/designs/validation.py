@@ -11,11 +11,13 @@ from pydantic import ConfigDict, TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
 from lensmatch import limits
-from lensmatch.designs.design_file import Design, built
+from lensmatch.designs.design_file import Design, design_of
+from lensmatch.designs.lens.faults import lens_faults
 from lensmatch.designs.sizes import MOUNTING, SPREAD, UNCERTAINTY, size_faults, toml_key
 from lensmatch.names import did_you_mean
 
 _STRICT = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, str_strip_whitespace=True)
+_HUGE = 1e20  # a bound of this size only keeps numbers finite
 _LISTS = {
     "positions": 'list names in quotes, such as ["L1", "L2"]',
     "unmeasured": 'list names in quotes, such as ["air", "tilt_*"]',
@@ -23,7 +25,7 @@ _LISTS = {
 }
 _MUST = {  # by pydantic's name for the fault
     ("dict_type", "dataclass_type"): "be a table",
-    ("float_type", "finite_number", "less_than"): "be a finite number",
+    ("float_type", "finite_number", "less_than", "greater_than"): "be a finite number",
     ("bool_type",): "be true or false",
     ("list_type",): "be a list in square brackets",
     ("int_type",): "be a whole number",
@@ -43,8 +45,14 @@ def faults_in(document: dict[str, Any]) -> list[str]:
         TypeAdapter(list[Design], config=_STRICT).validate_json(as_json)
     except ValidationError as error:
         return [*_type_faults(document, error.errors()), *_position_faults(document)]
-    design = built(Design, document)
-    return [*_position_faults(document), *_section_faults(design), *_travel_faults(design), *size_faults(design)]
+    design = design_of(document)
+    own_positions = {"positions": design.positions} if design.lens else {}
+    faults = [*_position_faults(document | own_positions), *_section_faults(design), *_travel_faults(design)]
+    return [
+        *faults,
+        *size_faults(design),
+        *(lens_faults(design.lens, design.positions, design.moves) if design.lens else ()),
+    ]
 
 
 def _type_faults(document: dict[str, Any], errors: list[ErrorDetails]) -> Iterator[str]:
@@ -66,6 +74,9 @@ def _keys(document: dict[str, Any], error: ErrorDetails) -> tuple[str, ...]:
         if isinstance(value, dict) and isinstance(step, str) and step in value:
             keys.append(step)
             value = value[step]
+        elif keys == ["lens", "surfaces"] and isinstance(value, list) and isinstance(step, int):
+            keys.append(str(step + 1))
+            value = value[step]
     return (*keys, str(error["loc"][-1])) if error["type"] == "missing" else tuple(keys)
 
 
@@ -79,8 +90,15 @@ def _in_words(keys: tuple[str, ...], error: ErrorDetails) -> str:
         return f"is unknown. {did_you_mean(keys[-1], _known_keys(Design, keys[:-1]))}"
     if keys in (("positions",), ("unmeasured",)) or keys[::2] == ("compensators", "travel"):
         return f"must {_LISTS[keys[-1]]}."
-    if kind == "greater_than":
-        must = "be positive" if bounds["gt"] == 0 else "be a finite number"
+    if kind in ("too_short", "too_long"):
+        most = f"at most {bounds['max_length']}" if kind == "too_long" else f"at least {bounds['min_length']}"
+        return f"must list {most}."
+    if keys[:2] == ("lens", "surfaces") and keys[3:] == ("radius",) and kind == "finite_number":
+        return "must be a finite number. Leave it out for a flat surface."
+    if kind == "greater_than" and bounds["gt"] >= 0:
+        must = f"be more than {bounds['gt']}" if bounds["gt"] else "be positive"
+    elif kind == "less_than" and bounds["lt"] < _HUGE:
+        must = f"be less than {bounds['lt']:g}"
     else:
         must = next((words for kinds, words in _MUST.items() if kind in kinds), "be plain text").format(**bounds)
     return "must " + must.replace("', '", "' or '").replace("'", '"') + f", not {error['input']!r}."
@@ -98,9 +116,11 @@ def _known_keys(kind: Any, keys: tuple[str, ...]) -> list[str]:
 def _position_faults(document: dict[str, Any]) -> Iterator[str]:
     """Faults of the positions. They are found in the bare document, to come in the same go as any other fault."""
     positions = document.get("positions")
+    if positions is None and "lens" not in document:
+        yield "positions is missing."
     if not isinstance(positions, list) or not all(isinstance(name, str) for name in positions):
         return
-    if len(set(positions)) < max(len(positions), 2):
+    if len(set(positions)) < max(len(positions), 0 if "lens" in document else 2):
         yield "positions must name at least two, and each once."
     if len(positions) > limits.POSITIONS:
         yield f"positions names {len(positions):,}, but the limit is {limits.POSITIONS}."
@@ -122,11 +142,15 @@ def _position_faults(document: dict[str, Any]) -> Iterator[str]:
 def _section_faults(design: Design) -> Iterator[str]:
     if design.components == {}:
         yield "components is empty. List those that count, or leave the table out to count all."
-    for section in ("components", "sensitivity"):
-        if design.sensitivity_file and getattr(design, section):
-            yield f"{section} cannot go with sensitivity_file, which takes its place."
-    if design.compensators and not design.sensitivity_file:
-        yield "compensators needs a sensitivity_file, with a row for each of them."
+    source = "[lens]" if design.lens else "sensitivity_file" if design.sensitivity_file else None
+    for section in ("components", "sensitivity", *(["sensitivity_file"] if design.lens else [])):
+        if source and getattr(design, section):
+            yield f"{section} cannot go with {source}, which takes its place."
+    if design.compensators and not source:
+        yield "compensators needs a sensitivity_file, with a row for each of them, or a [lens]."
+    for name, moves in design.moves.items():
+        if moves and not design.lens:
+            yield f"compensators.{name}.moves needs a [lens]. In a sensitivity file, the compensator has its own row."
     for position, stock in design.stock.items():
         if (further := design.stock.get(stock, stock)) != stock:
             yield f"stock.{position} names {stock}, which itself draws on {further}. Name the stock itself."

@@ -50,8 +50,17 @@ def _render(report: RunReport, parts: list[Part], planned: list[LoadedAssembly],
         picks=_picks(report, planned),
         assembly_barcode=assembly_barcode,
         stop_barcode=barcode(STOP_WORD),
+        cross_section=_cross_section(report),
         **summary,
     )
+
+
+def _cross_section(report: RunReport) -> str | None:
+    if not (lens := report.run.criteria.lens):
+        return None
+    from lensmatch.reports.paper.cross_section import cross_section_svg  # only such a design needs the ray tracer
+
+    return cross_section_svg(lens.section, lens.positions)
 
 
 def _picks(report: RunReport, planned: list[LoadedAssembly]) -> dict[str, list[Pick]]:

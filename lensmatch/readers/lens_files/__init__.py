@@ -1,0 +1,1 @@
+"""Zemax lens files and glass catalogues, as plain data."""
