@@ -3,6 +3,7 @@
 import inspect
 import re
 from collections.abc import Callable, Collection, Sequence
+from contextlib import nullcontext
 from functools import wraps
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -10,11 +11,14 @@ from typing import Annotated, Any, Literal
 import typer
 
 from lensmatch.cli.options import comma_list, complete_position
+from lensmatch.inventory.stock.instruments import InstrumentUse, use_instrument
 from lensmatch.names import shell_word
 from lensmatch.readers.files import read_files
 from lensmatch.readers.reading import Kind, Reading, ReadOptions
 from lensmatch.readers.refusals import FilesRefused
+from lensmatch.refusal import Refusal
 from lensmatch.reports.screen import Screen
+from lensmatch.storage.database import Database
 
 Command = Callable[..., None]
 Files = Annotated[list[Path], typer.Argument(metavar="FILE", help="The files or folders to read.", readable=False)]
@@ -81,17 +85,26 @@ _FLAGS = {
     "wavelength": _flag(float, "NM", "The wavelength in nm, for values in waves.", _OPTICS),
     "kind": _flag(Kind, "K", "What was measured, if the file does not say: surface or wavefront.", _OPTICS),
 }
+_INSTRUMENT_FLAGS = {
+    "instrument": _flag(str, "NAME", "Read the files with the flags that were set up for this instrument."),
+    "set_up": _flag(
+        bool, None, "Make or change the instrument, so that it remembers how these files are read.", None, "--set-up"
+    ),
+}
 _LISTS = ("component_column", "serial_column", "components", "ignore", "keep_rows", "names")
 _CONTEXT = inspect.Parameter("ctx", inspect.Parameter.KEYWORD_ONLY, annotation=typer.Context)
 
 
 def with_reading_flags(*, without: Collection[str] = ()) -> Callable[[Command], Command]:
-    """Replace a command's parameter `options: ReadOptions` by the flags that it is made of."""
-    flags = [
-        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
-        for name, annotation in _FLAGS.items()
-        if name not in without
-    ]
+    """Replace a command's parameters `options: ReadOptions` and `instrument` by the flags that they are made of."""
+    flags = {
+        parameter: [
+            inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
+            for name, annotation in group.items()
+            if name not in without
+        ]
+        for parameter, group in (("options", _FLAGS), ("instrument", _INSTRUMENT_FLAGS))
+    }
 
     def decorate(command: Command) -> Command:
         own = inspect.signature(command).parameters
@@ -99,18 +112,26 @@ def with_reading_flags(*, without: Collection[str] = ()) -> Callable[[Command], 
 
         @wraps(command)
         def run(**arguments: Any) -> None:
-            given = {flag.name: arguments.pop(flag.name) for flag in flags}
+            typed = _typed({flag.name: arguments.pop(flag.name) for flag in flags["options"]})
+            instrument = None
+            if "instrument" in own:
+                name, set_up = arguments["instrument"], bool(arguments.pop("set_up"))
+                arguments["instrument"] = instrument = _instrument(arguments["database"], name, typed, set_up=set_up)
+                if instrument:
+                    typed = instrument.brought | {flag: value for flag, value in typed.items() if value != ""}
             ctx = arguments[context] if context else arguments.pop(_CONTEXT.name)
             try:
-                command(options=_options(given), **arguments)
+                command(options=ReadOptions(**typed), **arguments)
             except FilesRefused as refusal:
                 if refusal.remedy:
-                    refusal.hint = f"{refusal.hint}\nIf so, this command works: {_command_line(ctx, refusal.remedy)}"
+                    changes = instrument is not None and not instrument.flags.keys().isdisjoint(refusal.remedy)
+                    remedy = refusal.remedy | ({"set_up": True} if changes else {})
+                    refusal.hint = f"{refusal.hint}\nIf so, this command works: {_command_line(ctx, remedy)}"
                 raise
 
         parameters = [] if context else [_CONTEXT]
         for parameter in own.values():
-            parameters += flags if parameter.name == "options" else [parameter.replace(kind=parameter.KEYWORD_ONLY)]
+            parameters += flags.get(parameter.name) or [parameter.replace(kind=parameter.KEYWORD_ONLY)]
         run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
         run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
         return run
@@ -118,12 +139,22 @@ def with_reading_flags(*, without: Collection[str] = ()) -> Callable[[Command], 
     return decorate
 
 
-def _options(flags: dict[str, Any]) -> ReadOptions:
+def _typed(flags: dict[str, Any]) -> dict[str, Any]:
+    """The flags that were given, as ReadOptions takes them."""
     given = {name: value for name, value in flags.items() if value is not None}
     for name in given.keys() & _LISTS:
         text = given[name] if isinstance(given[name], str) else ",".join(given[name])
         given[name] = tuple(comma_list(text))
-    return ReadOptions(**given)
+    return given
+
+
+def _instrument(database: Database, name: str | None, typed: dict[str, Any], *, set_up: bool) -> InstrumentUse | None:
+    if name is None:
+        if set_up:
+            raise Refusal("--set-up needs the instrument's name.", hint="Add --instrument NAME.")
+        return None
+    with database.reading() if database.exists() else nullcontext() as session:
+        return use_instrument(session, name, typed, set_up=set_up)
 
 
 def _command_line(ctx: typer.Context, remedy: dict[str, Any]) -> str:

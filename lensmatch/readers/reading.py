@@ -7,6 +7,8 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from lensmatch.names import shell_word
+
 Kind = Literal["surface", "wavefront"]
 TableShape = Literal["rows", "columns", "long"]
 Axis = Literal["x", "y"]
@@ -53,6 +55,16 @@ class ReadOptions:
         """The flags that were set, by name."""
         values = {flag.name: (getattr(self, flag.name), flag.default) for flag in fields(self)}
         return {name: value for name, (value, default) in values.items() if value != default}
+
+
+def flags_in_words(flags: dict[str, Any]) -> str:
+    """Fields of ReadOptions as they are typed on the command line."""
+    words = []
+    for name, value in flags.items():
+        words.append(f"--{'no-' if value is False else ''}{name.replace('_', '-')}")
+        if not isinstance(value, bool):
+            words.append(shell_word(",".join(value) if isinstance(value, tuple) else str(value)))
+    return " ".join(words)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from lensmatch.readers.tables.headings import Heading
 from lensmatch.zernike import at_place
 
+FORMAT = "lensmatch stock export"
 MARKER = "lensmatch_export"
 KIND, PUPIL, NOTE = "kind", "pupil_mm", "note: "
 STATUS = "status"  # it comes back as a note, which is soon out of date

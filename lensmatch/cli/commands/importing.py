@@ -1,9 +1,11 @@
 """`import`, `imports` and `retract`."""
 
+from collections.abc import Callable
 from dataclasses import asdict
 from typing import Annotated
 
 import typer
+from sqlalchemy.orm import Session
 
 from lensmatch.cli.options import (
     Commands,
@@ -19,6 +21,8 @@ from lensmatch.inventory.designs import newest_designs
 from lensmatch.inventory.stock import imports, retracting
 from lensmatch.inventory.stock.catalogue import load_catalogue
 from lensmatch.inventory.stock.comparing import Permissions
+from lensmatch.inventory.stock.flips import flip_warnings
+from lensmatch.inventory.stock.instruments import InstrumentUse, named_in_options, store_set_up
 from lensmatch.inventory.stock.intake import Intake, review
 from lensmatch.inventory.stock.lenses import count_stock
 from lensmatch.names import counted
@@ -26,6 +30,8 @@ from lensmatch.readers.reading import Reading, ReadOptions
 from lensmatch.reports.screen import Screen
 from lensmatch.reports.stock.imports import import_warnings, imports_json, intake_json, show_imports, show_intake
 from lensmatch.reports.stock.lenses import suggest_matching
+from lensmatch.reports.stock.readings import instrument_json, show_instrument, show_readings
+from lensmatch.storage.texts import Json
 from lensmatch.storage.database import Database
 from lensmatch.storage.log import Signature
 
@@ -39,6 +45,7 @@ def import_(
     database: Database,
     files: Files,
     options: ReadOptions,
+    instrument: InstrumentUse | None,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what was understood, and store nothing.")] = False,
     add: Annotated[
         bool,
@@ -61,11 +68,25 @@ def import_(
     """Read measurement files into the inventory. If one has a fault, none is stored."""
     readings = read_with_progress(out, files, options)
     permissions = Permissions(remeasure=remeasure, allow_lookalikes=allow_lookalikes, add=add)
+    stored_options = options.given() | asdict(permissions) | named_in_options(instrument)
+
+    def review_in(session: Session | None) -> Intake:
+        intake = review(session, readings, permissions)
+        is_set_by_instrument = instrument is not None and instrument.flags.get("flipped") == options.flipped
+        if session and not is_set_by_instrument:
+            intake.warnings.extend(flip_warnings(session, intake, options.flipped))
+        return intake
+
     if dry_run:
-        intake, import_id = _try_out(database, readings, permissions), None
+        intake, import_id = _try_out(database, review_in), None
     else:
-        intake, import_id = _store(out, database, readings, options, permissions, sign(operator))
-    out.json(lambda: intake_json(intake, import_id, dry_run=dry_run, database=str(database.address)))
+        intake, import_id = _store(out, database, review_in, stored_options, instrument, sign(operator))
+    out.json(
+        lambda: intake_json(intake, import_id, dry_run=dry_run, database=str(database.address))
+        | instrument_json(instrument, dry_run=dry_run)
+    )
+    show_readings(out, readings, dry_run=dry_run)
+    show_instrument(out, instrument, dry_run=dry_run)
     show_intake(out, intake, dry_run=dry_run)
     out.warn(import_warnings(intake))
     if dry_run:
@@ -82,29 +103,30 @@ def import_(
     suggest_matching(out, counts, designs, next(iter(intake.columns)))
 
 
-def _try_out(database: Database, readings: list[Reading], permissions: Permissions) -> Intake:
+def _try_out(database: Database, review_in: Callable[[Session | None], Intake]) -> Intake:
     if not database.exists():
-        return review(None, readings, permissions)
+        return review_in(None)
     with database.reading() as session:
-        return review(session, readings, permissions)
+        return review_in(session)
 
 
 def _store(
     out: Screen,
     database: Database,
-    readings: list[Reading],
-    options: ReadOptions,
-    permissions: Permissions,
+    review_in: Callable[[Session | None], Intake],
+    options: Json,
+    instrument: InstrumentUse | None,
     signature: Signature,
 ) -> tuple[Intake, int | None]:
     if not database.exists():
-        review(None, readings, permissions)  # a refused import must not leave an inventory behind
+        review_in(None)  # a refused import must not leave an inventory behind
         confirm_creation(out, database)
         database.create()
         (out.note if out.as_json else out.line)(f"Created the inventory {database.address}")
     with database.writing() as session:
-        intake = review(session, readings, permissions)
-        return intake, imports.store(session, intake, options.given() | asdict(permissions), signature=signature)
+        intake = review_in(session)
+        store_set_up(session, instrument, signature)
+        return intake, imports.store(session, intake, options, signature=signature)
 
 
 @commands.add("imports", example="imports")

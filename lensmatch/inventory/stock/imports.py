@@ -48,6 +48,7 @@ class ImportRecord:
     confirmed: int  # further ones, which only repeated what was stored
     retracted: bool
     files: list[FileRecord]
+    instrument: str | None
 
 
 def store(session: Session, intake: Intake, options: Json, *, signature: Signature) -> int | None:
@@ -60,7 +61,8 @@ def store(session: Session, intake: Intake, options: Json, *, signature: Signatu
     arrivals = [each for each in intake.arrivals if not each.outcome.is_duplicate]
     _store_measurements(session, arrivals, file_ids, _store_layouts(session, intake, arrivals))
     confirmed = [each.lens_id for each in arrivals if each.outcome.confirms]
-    entry.write(f"Import {import_id}: {_in_words(intake)}", unchanged=confirmed, confirmed=len(confirmed))
+    instrument = f", instrument {options['instrument']}" if "instrument" in options else ""
+    entry.write(f"Import {import_id}: {_in_words(intake)}{instrument}", unchanged=confirmed, confirmed=len(confirmed))
     return import_id
 
 
@@ -151,15 +153,15 @@ def list_imports(session: Session) -> list[ImportRecord]:
     measured = select(func.count(Measurement.id)).join(ImportFile).where(ImportFile.import_id == Import.id)
     confirming = measured.where(exists().where(Confirmation.measurement_id == Measurement.id))
     rows = session.execute(
-        select(Import.id, LogEntry.time, LogEntry.operator, Retraction.entry_id)
+        select(Import.id, LogEntry.time, LogEntry.operator, Retraction.entry_id, Import.options)
         .add_columns(measured.scalar_subquery(), confirming.scalar_subquery())
         .join(LogEntry, LogEntry.id == Import.entry_id)
         .outerjoin(Retraction, Retraction.import_id == Import.id)
         .order_by(Import.id)
     )
     return [
-        ImportRecord(number, time, operator, stored - confirmed, confirmed, bool(retraction), files[number])
-        for number, time, operator, retraction, stored, confirmed in rows
+        ImportRecord(number, time, operator, stored - confirmed, confirmed, bool(retraction), files[number], options.get("instrument"))
+        for number, time, operator, retraction, options, stored, confirmed in rows
     ]
 
 

@@ -29,13 +29,14 @@ class MeasurementRecord:
     retracted_in: int | None  # a log entry
     only_confirms: bool
     layout: StoredLayout
+    instrument: str | None
 
 
 def measurement_records(session: Session, measurement_ids: Iterable[int]) -> list[MeasurementRecord]:
     query = (
         select(Measurement.id, Measurement.location, Measurement.notes, Measurement.layout_id)
         .add_columns(ImportFile.import_id, ImportFile.name.label("file"), ImportFile.sha256)
-        .add_columns(Import.entry_id, Retraction.entry_id.label("retracted_in"))
+        .add_columns(Import.entry_id, Import.options, Retraction.entry_id.label("retracted_in"))
         .add_columns(only_confirms().label("only_confirms"))
         .select_from(Measurement)
         .join(ImportFile)
@@ -47,7 +48,8 @@ def measurement_records(session: Session, measurement_ids: Iterable[int]) -> lis
     for chunk in chunks(sorted(measurement_ids)):
         for row in session.execute(query.where(Measurement.id.in_(chunk))).all():
             fields = row._asdict()
-            records.append(MeasurementRecord(layout=load_layout(session, fields.pop("layout_id")), **fields))
+            layout, instrument = load_layout(session, fields.pop("layout_id")), fields.pop("options").get("instrument")
+            records.append(MeasurementRecord(layout=layout, instrument=instrument, **fields))
     return records
 
 

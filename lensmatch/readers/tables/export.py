@@ -13,7 +13,7 @@ from lensmatch.readers.grid import DateCell, Grid, NumberCell, Row, extent, show
 from lensmatch.readers.numerals import exact_number, is_meant_as_number
 from lensmatch.readers.reading import Batch, Kind, Reading, ReadOptions
 from lensmatch.readers.serials import serial_in
-from lensmatch.readers.stock_export import KIND, LEADING_COLUMNS, MARKER, NOTE, PUPIL, heading_in, unescaped
+from lensmatch.readers.stock_export import FORMAT, KIND, LEADING_COLUMNS, MARKER, NOTE, PUPIL, heading_in, unescaped
 from lensmatch.readers.tables.columns.values import empty_cells, read_values
 from lensmatch.readers.tables.shape.row_lengths import table_of
 from lensmatch.readers.tables.table import Table
@@ -37,7 +37,7 @@ def export_header_in(head: Sequence[Row]) -> int | None:
 def read_export(
     header: Row, rows: Iterable[Row], grid: Grid, options: ReadOptions, diagnostics: Diagnostics
 ) -> Reading:
-    diagnostics.understood["format"] = f"lensmatch stock export ({grid.format})"
+    diagnostics.understood["format"] = f"{FORMAT} ({grid.format})"
     text = unescaped if grid.separator else str
     titles = [text(cell) for cell in header.cells[: extent(header.cells)]]
     leading = [title.lower() for title in titles]

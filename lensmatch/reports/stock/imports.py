@@ -3,17 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import asdict
 
-from lensmatch.inventory.stock.comparing import Arrival
+from lensmatch.inventory.stock.comparing import Arrival, Effect
 from lensmatch.inventory.stock.imports import ImportRecord
 from lensmatch.inventory.stock.intake import EFFECTS, Intake
 from lensmatch.names import counted, listed
 from lensmatch.reports.screen import Column, Screen
-from lensmatch.reports.stock.readings import reading_warnings, readings_json, show_readings
+from lensmatch.reports.stock.readings import reading_warnings, readings_json
 from lensmatch.reports.wording import local_time, with_unit
 from lensmatch.storage.texts import Json, utc_text
 from lensmatch.zernike import is_piston_or_tilt
 
 _FIRST_ROWS, _FIRST_COLUMNS, _FIRST_POSITIONS = 5, 12, 3
+_MOST_UNFOLDED = 5
+_HEADINGS: dict[Effect, str] = {"new": "New", "added": "Added to", "unchanged": "Unchanged", "remeasured": "Remeasured"}
 
 
 def import_warnings(intake: Intake) -> list[str]:
@@ -44,7 +46,6 @@ def _values(arrival: Arrival) -> dict[str, float]:
 
 
 def show_intake(out: Screen, intake: Intake, *, dry_run: bool) -> None:
-    show_readings(out, intake.readings, dry_run=dry_run)
     brought = dict.fromkeys(
         name for layout in dict.fromkeys(each.layout for each in intake.arrivals) for name in layout.units
     )
@@ -53,14 +54,21 @@ def show_intake(out: Screen, intake: Intake, *, dry_run: bool) -> None:
     out.say()
     if dry_run:
         _show_first_rows(out, intake)
-    headings = {"new": "New", "added": "Added to", "unchanged": "Unchanged", "remeasured": "Remeasured"}
-    counts = [
-        Column(headings[effect], [intake.count(effect, name) for name in intake.columns], True)
-        for effect in sorted(EFFECTS, key=list(headings).index)
-        if effect != "added" or intake.count(effect)
-    ]
-    out.table([Column("Position", list(intake.columns)), *counts])
+    _show_counts(out, intake)
     out.say()
+
+
+def _show_counts(out: Screen, intake: Intake) -> None:
+    """A row for each position. At a terminal, many positions with the same counts share a row."""
+    effects = [effect for effect in _HEADINGS if effect != "added" or intake.count(effect)]
+    rows = {name: tuple(intake.count(effect, name) for effect in effects) for name in intake.columns}
+    if out.most_rows and len(rows) > _MOST_UNFOLDED:
+        alike: dict[tuple[int, ...], list[str]] = {}
+        for name, counts in rows.items():
+            alike.setdefault(counts, []).append(name)
+        rows = {listed(names, 3) + ", each" * (len(names) > 1): counts for counts, names in alike.items()}
+    columns = zip(effects, zip(*rows.values(), strict=True), strict=True)
+    out.table([Column("Position", list(rows)), *(Column(_HEADINGS[effect], cells, True) for effect, cells in columns)])
 
 
 def _show_first_rows(out: Screen, intake: Intake) -> None:
@@ -87,6 +95,7 @@ def show_imports(out: Screen, imports: Sequence[ImportRecord]) -> None:
     for each in shown:
         confirmed = f" and {each.confirmed:,} confirmed" if each.confirmed else ""
         size = counted(each.measurements, "measurement") + confirmed
+        size += f", instrument {each.instrument}" if each.instrument else ""
         heading = f"Import {each.id}: {size}, by {each.operator}, {local_time(each.time)}"
         out.say(heading + (", RETRACTED" if each.retracted else ""), "bold")
         out.say(listed((file.name for file in each.files), 3 if out.most_rows else len(each.files)), indent=2)

@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
+from lensmatch.inventory.stock.instruments import InstrumentUse
 from lensmatch.names import listed
-from lensmatch.readers.reading import Reading
+from lensmatch.readers.reading import Reading, flags_in_words
 from lensmatch.reports.screen import Screen
 from lensmatch.reports.wording import with_unit
 
@@ -51,6 +52,24 @@ def show_readings(out: Screen, readings: Sequence[Reading], *, dry_run: bool = F
     for understood, files in alike.items():
         out.say(listed(files, 2), "bold")
         out.fields(understood)
+
+
+def instrument_json(instrument: InstrumentUse | None, *, dry_run: bool = False) -> dict[str, Any]:
+    return {
+        "instrument": instrument and instrument.name,
+        "instrument_flags": instrument and flags_in_words(instrument.flags),
+        "set_up": bool(instrument and instrument.is_changed and not dry_run),
+    }
+
+
+def show_instrument(out: Screen, instrument: InstrumentUse | None, *, dry_run: bool = False) -> None:
+    if instrument is None:
+        return
+    if instrument.is_changed:
+        verb = "would be set up" if dry_run else "is now set up"
+        out.say(f"The instrument {instrument.name} {verb} with {flags_in_words(instrument.flags) or 'no flags'}.")
+    else:
+        out.say(f"The instrument {instrument.name} brought {flags_in_words(instrument.brought) or 'no flags'}.")
 
 
 def _units_by_component(reading: Reading) -> dict[str, str | None]:

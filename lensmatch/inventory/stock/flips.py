@@ -1,0 +1,71 @@
+"""Noticing that --flipped was forgotten, or given by mistake, from how earlier imports were read."""
+
+from collections import defaultdict
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from lensmatch.inventory.stock.intake import Intake
+from lensmatch.inventory.stock.measurements import stands
+from lensmatch.names import folded, listed
+from lensmatch.readers.stock_export import FORMAT
+from lensmatch.storage.tables import Import, ImportFile, Lens, Measurement, Position
+from lensmatch.storage.vectors import StoredLayout, load_layout
+from lensmatch.zernike import place_of, term_of
+
+Axes = dict[int, str | None]  # by import: the axis about which its lenses were flipped
+
+
+def flip_warnings(session: Session, intake: Intake, flipped: str | None) -> list[str]:
+    """Warn where a position's place was flipped in earlier imports and is not now, or the other way round."""
+    if flipped == "none":
+        return []
+    axes: Axes = {}
+    for number, options in session.execute(select(Import.id, Import.options)):
+        axes[number] = options.get("flipped") if options.get("flipped") != "none" else None
+    if not flipped and not any(axes.values()):
+        return []
+    earlier = _imports_by_place(session, list(intake.columns))
+    arriving = {(each.position, each.layout): None for each in intake.arrivals if not intake.readings[each.reading].is_export}
+    places: dict[tuple[str | None, int], dict[str, None]] = defaultdict(dict)
+    for position, layout in arriving:
+        for place in _places_with_a_side(layout):
+            # A forgotten flag must not hide the next one, so any flipped import counts against an unflipped one.
+            numbers = [number for number in earlier[position, folded(place)] if flipped or axes[number]]
+            if numbers and axes[max(numbers)] != flipped:
+                places[axes[max(numbers)], max(numbers)][f"{position} {place}".strip()] = None
+    return [_warning(listed(names), number, axis, flipped) for (axis, number), names in places.items()]
+
+
+def _places_with_a_side(layout: StoredLayout) -> list[str]:
+    """The layout's named places, and the unnamed one if it has Zernike terms. A thickness has no side."""
+    return list(dict.fromkeys(place_of(name) for name in layout.units if place_of(name) or term_of(name)))
+
+
+def _imports_by_place(session: Session, positions: list[str]) -> dict[tuple[str, str], list[int]]:
+    """The standing imports of each position and place. Our own export holds values that were mirrored already."""
+    query = (
+        select(Position.name, Measurement.layout_id, ImportFile.import_id)
+        .select_from(Measurement)
+        .join(ImportFile)
+        .join(Lens, Lens.id == Measurement.lens_id)
+        .join(Position)
+        .where(stands(), Position.name.in_(positions), ~ImportFile.format.startswith(FORMAT))
+    )
+    found = defaultdict(list)
+    for position, layout_id, number in session.execute(query.distinct()).all():
+        for place in _places_with_a_side(load_layout(session, layout_id)):
+            found[position, folded(place)].append(number)
+    return found
+
+
+def _warning(places: str, number: int, earlier: str | None, flipped: str | None) -> str:
+    then, now = (f"with --flipped {axis}" if axis else "without --flipped" for axis in (earlier, flipped))
+    if flipped:
+        advice = "If one of the two is wrong, retract that import, and import its file again."
+    else:
+        advice = (
+            f"If the lenses were turned over, retract this import and give --flipped {earlier}. "
+            "If they were not, --flipped none ends this warning."
+        )
+    return f"{places}: import {number} was read {then}, but this one is read {now}. {advice}"
