@@ -115,6 +115,7 @@ class Shop:
         self.run("adjust 4 --option 1 --reason 'failed the test'")
         self.run("final-test --assembly 4", self.write("tested.csv", "serial,focus\nS-4,9\n"))
         self.run("withdraw 2 --reason 'not yet respaced'")
+        self.load("D", "serial,w\nd1,1\n", "--instrument", "gauge", "--set-up", "--decimal", "point")
         self.run("retract 4 --reason 'wrong file'")
         return self
 

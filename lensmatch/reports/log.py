@@ -18,11 +18,18 @@ def source_json(source: MeasurementRecord) -> Json:
     """`place` is the spot in the file, and `at` names the places of the components."""
     where = {"import": source.import_id, "file": source.file, "sha256": source.sha256, "place": source.location}
     at = list(filter(None, source.layout.places))
-    return where | {"instrument": source.instrument, "at": at, "notes": source.notes, "retracted": source.retracted_in is not None}
+    return where | {
+        "instrument": source.instrument,
+        "at": at,
+        "notes": source.notes,
+        "retracted": source.retracted_in is not None,
+    }
 
 
 def source_in_words(source: MeasurementRecord) -> str:
-    return ", ".join(filter(None, [source.file, source.location, source.instrument and f"instrument {source.instrument}"]))
+    return ", ".join(
+        filter(None, [source.file, source.location, source.instrument and f"instrument {source.instrument}"])
+    )
 
 
 def notes_in_words(notes: dict[str, str]) -> str:

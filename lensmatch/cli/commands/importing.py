@@ -1,11 +1,10 @@
 """`import`, `imports` and `retract`."""
 
-from collections.abc import Callable
 from dataclasses import asdict
+from functools import partial
 from typing import Annotated
 
 import typer
-from sqlalchemy.orm import Session
 
 from lensmatch.cli.options import (
     Commands,
@@ -21,19 +20,18 @@ from lensmatch.inventory.designs import newest_designs
 from lensmatch.inventory.stock import imports, retracting
 from lensmatch.inventory.stock.catalogue import load_catalogue
 from lensmatch.inventory.stock.comparing import Permissions
-from lensmatch.inventory.stock.flips import flip_warnings
 from lensmatch.inventory.stock.instruments import InstrumentUse, named_in_options, store_set_up
 from lensmatch.inventory.stock.intake import Intake, review
 from lensmatch.inventory.stock.lenses import count_stock
 from lensmatch.names import counted
-from lensmatch.readers.reading import Reading, ReadOptions
+from lensmatch.readers.reading import ReadOptions
 from lensmatch.reports.screen import Screen
 from lensmatch.reports.stock.imports import import_warnings, imports_json, intake_json, show_imports, show_intake
 from lensmatch.reports.stock.lenses import suggest_matching
 from lensmatch.reports.stock.readings import instrument_json, show_instrument, show_readings
-from lensmatch.storage.texts import Json
 from lensmatch.storage.database import Database
 from lensmatch.storage.log import Signature
+from lensmatch.storage.texts import Json
 
 commands = Commands()
 
@@ -69,21 +67,18 @@ def import_(
     readings = read_with_progress(out, files, options)
     permissions = Permissions(remeasure=remeasure, allow_lookalikes=allow_lookalikes, add=add)
     stored_options = options.given() | asdict(permissions) | named_in_options(instrument)
-
-    def review_in(session: Session | None) -> Intake:
-        intake = review(session, readings, permissions)
-        is_set_by_instrument = instrument is not None and instrument.flags.get("flipped") == options.flipped
-        if session and not is_set_by_instrument:
-            intake.warnings.extend(flip_warnings(session, intake, options.flipped))
-        return intake
-
+    # An instrument has settled the flip, so it is not compared with earlier imports.
+    flipped = "none" if instrument and instrument.flags.get("flipped") == options.flipped else options.flipped
+    review_in = partial(review, readings=readings, permissions=permissions, flipped=flipped)
     if dry_run:
         intake, import_id = _try_out(database, review_in), None
     else:
         intake, import_id = _store(out, database, review_in, stored_options, instrument, sign(operator))
     out.json(
-        lambda: intake_json(intake, import_id, dry_run=dry_run, database=str(database.address))
-        | instrument_json(instrument, dry_run=dry_run)
+        lambda: (
+            intake_json(intake, import_id, dry_run=dry_run, database=str(database.address))
+            | instrument_json(instrument, dry_run=dry_run)
+        )
     )
     show_readings(out, readings, dry_run=dry_run)
     show_instrument(out, instrument, dry_run=dry_run)
@@ -103,7 +98,7 @@ def import_(
     suggest_matching(out, counts, designs, next(iter(intake.columns)))
 
 
-def _try_out(database: Database, review_in: Callable[[Session | None], Intake]) -> Intake:
+def _try_out(database: Database, review_in: partial[Intake]) -> Intake:
     if not database.exists():
         return review_in(None)
     with database.reading() as session:
@@ -113,7 +108,7 @@ def _try_out(database: Database, review_in: Callable[[Session | None], Intake]) 
 def _store(
     out: Screen,
     database: Database,
-    review_in: Callable[[Session | None], Intake],
+    review_in: partial[Intake],
     options: Json,
     instrument: InstrumentUse | None,
     signature: Signature,

@@ -5,7 +5,7 @@ from collections import defaultdict
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from lensmatch.inventory.stock.intake import Intake
+from lensmatch.inventory.stock.comparing import Arrival
 from lensmatch.inventory.stock.measurements import stands
 from lensmatch.names import folded, listed
 from lensmatch.readers.stock_export import FORMAT
@@ -13,20 +13,17 @@ from lensmatch.storage.tables import Import, ImportFile, Lens, Measurement, Posi
 from lensmatch.storage.vectors import StoredLayout, load_layout
 from lensmatch.zernike import place_of, term_of
 
-Axes = dict[int, str | None]  # by import: the axis about which its lenses were flipped
 
-
-def flip_warnings(session: Session, intake: Intake, flipped: str | None) -> list[str]:
+def flip_warnings(session: Session, arrivals: list[Arrival], flipped: str | None) -> list[str]:
     """Warn where a position's place was flipped in earlier imports and is not now, or the other way round."""
     if flipped == "none":
         return []
-    axes: Axes = {}
-    for number, options in session.execute(select(Import.id, Import.options)):
-        axes[number] = options.get("flipped") if options.get("flipped") != "none" else None
+    stated = {number: options.get("flipped") for number, options in session.execute(select(Import.id, Import.options))}
+    axes = {number: None if axis == "none" else axis for number, axis in stated.items()}
     if not flipped and not any(axes.values()):
         return []
-    earlier = _imports_by_place(session, list(intake.columns))
-    arriving = {(each.position, each.layout): None for each in intake.arrivals if not intake.readings[each.reading].is_export}
+    arriving = dict.fromkeys((each.position, each.layout) for each in arrivals)
+    earlier = _imports_by_place(session, list({position for position, _ in arriving}))
     places: dict[tuple[str | None, int], dict[str, None]] = defaultdict(dict)
     for position, layout in arriving:
         for place in _places_with_a_side(layout):

@@ -160,7 +160,16 @@ def list_imports(session: Session) -> list[ImportRecord]:
         .order_by(Import.id)
     )
     return [
-        ImportRecord(number, time, operator, stored - confirmed, confirmed, bool(retraction), files[number], options.get("instrument"))
+        ImportRecord(
+            number,
+            time,
+            operator,
+            stored - confirmed,
+            confirmed,
+            bool(retraction),
+            files[number],
+            options.get("instrument"),
+        )
         for number, time, operator, retraction, options, stored, confirmed in rows
     ]
 

@@ -14,6 +14,7 @@ from lensmatch.columns import Columns
 from lensmatch.inventory.stock.catalogue import Catalogue, has_several_sets, load_catalogue
 from lensmatch.inventory.stock.comparing import Arrival, Effect, Permissions, PositionLenses, at
 from lensmatch.inventory.stock.conforming import Conformed, Conformer
+from lensmatch.inventory.stock.flips import flip_warnings
 from lensmatch.inventory.stock.measurements import measured_by_lens, pupils_of
 from lensmatch.inventory.stock.remarks import Remarks
 from lensmatch.inventory.stock.twins import find_twins
@@ -57,8 +58,13 @@ class Intake:
         return Counter((position, effect) for (_, position, _), effect in effects.items())
 
 
-def review(session: Session | None, readings: Sequence[Reading], permissions: Permissions) -> Intake:
-    """Compare files with the inventory, or with an empty one if there is no session. All faults come at once."""
+def review(
+    session: Session | None, readings: Sequence[Reading], permissions: Permissions, flipped: str | None = "none"
+) -> Intake:
+    """Compare files with the inventory, or with an empty one if there is no session. All faults come at once.
+
+    `flipped` is the axis that was given, or None if the operator has not said whether the lenses were turned over.
+    """
     remarks, catalogue = Remarks(), load_catalogue(session) if session else Catalogue()
     conformer = Conformer(catalogue, remarks)
     spellings = {folded(name): name for name in (session.scalars(select(Position.name)) if session else ())}
@@ -84,6 +90,8 @@ def review(session: Session | None, readings: Sequence[Reading], permissions: Pe
     for position, lenses in by_position.items():
         if has_several_sets(conformer.layouts_of(position)):
             warnings += mistyped_warnings(position, _mistyped(session, lenses))
+    if session:
+        warnings += flip_warnings(session, [each for each in arrivals if not readings[each.reading].is_export], flipped)
     changed = [each for each in arrivals if each.outcome.effect != "unchanged"]
     incoming = [(each.position, each.serial, each.layout, each.given) for each in changed]
     warnings += twin_warnings(find_twins(session, {(each.position, each.serial) for each in changed}, incoming))

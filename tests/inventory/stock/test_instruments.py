@@ -95,7 +95,9 @@ def test_a_file_that_is_stored_already_can_set_an_instrument_up(shop):
 def test_an_offered_command_works_although_it_changes_the_instrument(shop):
     shop.run(week(shop, 1, f"{FLAGS} --instrument zygo --set-up"))
     name = shop.write("b.csv", "serial,Z6,Z5,fit,spare,q\nL2,1,2,3,4,NaN\n")
-    offered = shop.json(f"import {name} --position A --instrument zygo", exit=1)["hint"].partition("works: lensmatch")[2]
+    offered = shop.json(f"import {name} --position A --instrument zygo", exit=1)["hint"].partition("works: lensmatch")[
+        2
+    ]
     assert "--set-up" in shlex.split(offered)
     assert shop.json(offered)["new"] == 1
 

@@ -76,7 +76,7 @@ def _likeliest(free: list[int], table: Table, options: ReadOptions, diagnostics:
         return vague[:1] or (texts if len(texts) == 1 else [])
 
     # Numbers under a heading that we do not know are serials only where nothing else can be.
-    codes = [column for column in texts if not any(map(is_word, table.columns[column]))]
+    codes = [column for column in texts if 2 * sum(map(is_word, table.columns[column])) < len(cells)]
     chosen = vague[:1] or (codes if len(codes) == 1 else [])
     if not all(map(str.isdecimal, cells)) or names_one_lens(options):
         return chosen

@@ -120,7 +120,7 @@ def _report_no_nominals(table: Table, roles: LongColumns, options: ReadOptions, 
     ignored = {column_called(name, table) for name in options.ignore[:100]}
     numeric = [table.in_a_flag(c) for c in roles.others if c not in ignored and table.holds_numbers(c)]
     known = (vocabulary.is_label, vocabulary.is_summary, vocabulary.heads_values, vocabulary.may_head_components)
-    unknown = [name for name in numeric if not any(fits(name) for fits in known)]
+    unknown = [name for name in numeric if not any(fits(name) for fits in (*known, vocabulary.may_head_uncertainties))]
     if unknown and not options.absolute:
         diagnostics.warnings.append(
             f"No nominal is subtracted from {title}, and these columns are not read: {listed(unknown)}. If one holds "

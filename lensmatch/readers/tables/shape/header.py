@@ -146,8 +146,7 @@ def _refuse_doubtful_first_row(rows: list[Row], kinds: RowKinds, grid: Grid, dia
     lenses = [row for row in others if kinds.fits(row) and not vocabulary.is_summary(row.cells[0])]
     if not lenses or not all(re.search(r"\d", row.cells[0]) for row in lenses):
         return
-    names = kinds.values(first)
-    if len(set(names)) == len(names) and not any(map(has_decimals, names)):
+    if not any(map(has_decimals, kinds.values(first))):
         problem = f"{quoted(first.cells[0])} is unlike the other serials, so this may be a header or a lens"
         raise diagnostics.fatal(grid.location(first.number), problem, HEADER_HINT)
 

@@ -119,6 +119,10 @@ def surely_names_characteristics(heading: str, labels: Sequence[str]) -> bool:
 
 
 def _has_a_word(label: str) -> bool:
+    """Whether a label holds a word that may name a characteristic. 'Lens A' and 'Sample 2' name a piece."""
+    piece = re.fullmatch(r"(.+?)[ _-]?(?:[A-Z]{1,2}|[0-9]+)", label)
+    if piece and (vocabulary.serial_rank(piece[1]) in (0, 1) or vocabulary.heads_pieces(piece[1])):
+        return False
     return is_word(label) or (is_word(label.rstrip("0123456789 _-")) and not _is_like_a_serial(label))
 
 

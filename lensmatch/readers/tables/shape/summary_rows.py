@@ -23,6 +23,7 @@ from lensmatch.readers.tables.table import Table, column_called
 _BEYOND_CHANCE = 1e-4  # the share of files in which a lens may equal a statistic as closely
 _WORTH_A_WARNING = 1e-2  # the same for a warning, under a label without digits
 _NEIGHBOURS = 3
+_SHORT_WORD = 3  # letters
 _LONGEST_BLOCK = 20  # more words in a row are serials of another kind
 
 
@@ -40,27 +41,33 @@ def without_summaries(
     known = {row.number for row in summaries if folded(labels[row.number]) not in kept}
     neighbours = {number: [labels[other] for other in _nearest(number, numbers)] for number in known}
     like_serials = {number for number in known if _is_built_like(labels[number], neighbours[number])}
-    serials = {number for number in like_serials if number - 1 not in known and number + 1 not in like_serials}
+    alone = {number for number in known if number - 1 not in known and number + 1 not in like_serials}
+    serials = like_serials & (alone | _amid(known, numbers))
     if long_words := sorted(number for number in serials if len(labels[number]) > 2):
         diagnostics.warnings.append(_read_as_lenses({grid.location(number): labels[number] for number in long_words}))
     known -= serials
     beside = {number for number in _beside_summaries(lenses, known, column) if folded(labels[number]) not in kept}
     numbers = [number for number in numbers if number not in beside]
 
-    doubtful = {}
+    doubtful, suspect = {}, beside | like_serials | _amid(known, numbers)
     for index, number in enumerate(sorted(known | beside)):
         label, location = labels[number], grid.location(number)
         flag = "" if index else f" (to keep it, give --keep-rows {shell_word(label)})"
         diagnostics.left_out.append(f"{location}: {quoted(label)} is not a lens{flag}")
         if vocabulary.is_nominal(label):
             diagnostics.values_are = f"absolute, as measured; {quoted(label)} ({location}) is not subtracted"
-        is_amid = 0 < bisect(numbers, number) < len(numbers)
-        may_be_lens = number in beside or number in like_serials or is_amid or all(map(is_word, neighbours[number]))
+        near = neighbours.get(number, [])
+        is_short_code = len(summaries) == 1 and label.isupper() and len(label) in map(len, near)
+        may_be_lens = number in suspect or is_short_code or not any(map(has_digit, near))
         if may_be_lens and not vocabulary.is_total(label) and label not in ("n", "N"):
             doubtful[location] = label
     if doubtful:
         diagnostics.warnings.append(_left_out(doubtful))
     return [row for row in sorted([*lenses, *summaries]) if row.number not in known and row.number not in beside]
+
+
+def _amid(rows: set[int], numbers: list[int]) -> set[int]:
+    return {number for number in rows if 0 < bisect(numbers, number) < len(numbers)}
 
 
 def _nearest(number: int, numbers: list[int]) -> list[int]:
@@ -69,8 +76,17 @@ def _nearest(number: int, numbers: list[int]) -> list[int]:
 
 
 def _is_built_like(label: str, serials: list[str]) -> bool:
-    """Whether a word is as long as the serials, and has letters only where they have, as SD has after S9 and RG."""
-    if not label.isalpha() or not serials or any(len(serial) != len(label) for serial in serials):
+    """Whether a word is as long as serials that have letters where it has, as SD is after S9 and RG.
+
+    Among serials without digits, a short word may have any length, as Max has between Anna and Paul.
+    """
+    if not label.isalpha() or not serials:
+        return False
+    if any(map(has_digit, serials)):
+        serials = [serial for serial in serials if not is_word(serial)]
+    elif 1 < len(label) <= _SHORT_WORD and not vocabulary.is_total(label) and min(map(len, serials)) > 1:
+        return any(serial.isalpha() and serial.isupper() == label.isupper() for serial in serials)
+    if not serials or any(len(serial) != len(label) for serial in serials):
         return False
     return all(
         any(other.isalpha() and other.isupper() == letter.isupper() for other in others)

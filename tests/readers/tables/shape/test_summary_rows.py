@@ -48,7 +48,7 @@ def test_a_label_that_could_be_a_serial_among_its_neighbours_is_one(read, labels
     assert (reading.batches[0].serials, reading.warnings) == (labels, [])
 
 
-@pytest.mark.parametrize("labels", [["KXQ", "BBT", "MAX"], ["Tom", "Max", "Ida"]])
+@pytest.mark.parametrize("labels", [["KXQ", "BBT", "MAX"], ["Tom", "Max", "Ida"], ["Anna", "Paul", "Max"]])
 def test_a_longer_word_that_could_be_a_serial_is_one_with_a_warning(read, labels):
     reading = read.reading(table(labels))
     assert reading.batches[0].serials == labels
@@ -58,8 +58,8 @@ def test_a_longer_word_that_could_be_a_serial_is_one_with_a_warning(read, labels
 @pytest.mark.parametrize(
     ("serials", "others"),
     [
-        (["S1", "S2", "S3"], ["SD"]),
-        (["L01", "L02"], ["MAX"]),
+        (["S1", "S2", "S3"], ["Mean", "SD"]),
+        (["L001", "L002"], ["MAX"]),
         (["Alpha", "Beta"], ["Mean"]),
     ],
 )
@@ -68,7 +68,7 @@ def test_a_statistic_that_is_unlike_the_serials_is_left_out(read, serials, other
     assert (reading.batches[0].serials, len(reading.left_out), reading.warnings) == (serials, len(others), [])
 
 
-@pytest.mark.parametrize("labels", [["KXQ", "BBT", "MIN", "MAX"], ["QA", "RG", "Mean", "SD"]])
+@pytest.mark.parametrize("labels", [["KXQ", "BBT", "MIN", "MAX"], ["QA", "RG", "Mean", "SD"], ["S1", "S2", "SD"]])
 def test_a_block_of_statistics_that_are_like_the_serials_is_left_out_with_a_warning(read, labels):
     reading = read.reading(table(labels))
     assert reading.batches[0].serials == labels[:2]
