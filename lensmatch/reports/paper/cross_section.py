@@ -37,8 +37,8 @@ def cross_section_svg(lens: Lens, positions: Sequence[str]) -> str:
     """The glasses, the stop, the image, the positions' names, and rays from the axis and from the edge of the field."""
     traced = prescription_of(lens)
     glasses = {face: glass_outline(traced, face) for face, each in enumerate(lens.surfaces[:-1]) if each.index != 1}
-    size = float(np.ptp(np.vstack(list(glasses.values())), axis=0).max())
-    fans, marks = _fans_and_marks(traced, size)
+    all_glass = np.vstack(list(glasses.values()))
+    fans, marks = _fans_and_marks(traced, float(all_glass[:, 0].min()), float(np.ptp(all_glass, axis=0).max()))
     points = np.vstack([*glasses.values(), *marks, *(ray for fan in fans for ray in fan)])
     (left, bottom), (right, top) = points.min(axis=0), points.max(axis=0)
     scale = min(_WIDTH / (right - left), _HEIGHT / (top - bottom))
@@ -75,14 +75,15 @@ def cross_section_svg(lens: Lens, positions: Sequence[str]) -> str:
     )
 
 
-def _fans_and_marks(lens: Prescription, size: float) -> tuple[list[Floats], list[Floats]]:
+def _fans_and_marks(lens: Prescription, front: float, size: float) -> tuple[list[Floats], list[Floats]]:
     """The rays of the axis and of the edge, and the lines that mark the stop and the image."""
     points = [FieldPoint("axis", 0.0), *([FieldPoint("edge0", lens.field)] if lens.field else [])]
-    fans = [ray_fan(lens, point, lead=size / 6) for point in points]
-    marks = []
+    marks, lead = [], size / 6
     if lens.stop is not None:
         z, x = profile(lens, lens.stop)[-1].tolist()
+        lead = max(lead, 1.05 * (front - z))  # the rays start before a stop that stands in front
         marks += [np.array([(z, side * x), (z, side * 1.25 * x)]) for side in (1, -1)]
+    fans = [ray_fan(lens, point, lead) for point in points]
     distance, height = np.ptp(fans[0][1, -2:, 0]), lens.surfaces[-1].semi_diameter
     if distance <= _FARTHEST_IMAGE * size and height <= _LARGEST_IMAGE * size:
         return fans, [*marks, profile(lens, len(lens.surfaces) - 1)]

@@ -1,6 +1,7 @@
 """A design that holds its lens, through the commands."""
 
 import re
+import shutil
 from pathlib import Path
 
 import numpy as np
@@ -117,3 +118,14 @@ def test_a_component_that_the_stock_lacks_can_be_called_unmeasured(stocked):
 def test_a_wrong_lens_is_refused_by_its_key_or_its_surface(shop, old, new, fault):
     assert fault in " ".join(shop.refused("design add", shop.write("d.toml", DESIGN.replace(old, new))).split())
     assert not Path(shop.db).exists()
+
+
+@pytest.mark.slow
+def test_the_manuals_commands_run_and_its_typed_lens_is_in_focus(shop):
+    page = (ROOT / "docs" / "lens-files.md").read_text(encoding="utf-8")
+    shutil.copytree(ROOT / "sample_data", "sample_data")
+    for command in re.findall(r"(?m)^lensmatch (.*)", page):
+        shop.run(command)
+    assert len(read_table(Path("triplet.csv").read_bytes()).outputs) == 425
+    typed = read_design(Path(shop.write("d.toml", re.search(r"(?s)```toml\n(.*?)```", page)[1])))
+    assert abs(read_table(typed.table.content).at("system", "nominal", "Z2_0@axis")) < 587.6 / 4
