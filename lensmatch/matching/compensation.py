@@ -64,7 +64,15 @@ def can_pass(formula: Formula, deviations: Floats) -> Mask:
     """For each assembly, whether some allowed settings bring it within the formula's limit."""
     if not formula.compensators or formula.limit is None or not len(deviations):
         return formula.passes(formula.errors(deviations))
-    return formula.passes(compensate(formula, deviations, hopeless=formula.limit).errors)
+    plain = plain_settings(formula, deviations)
+    passes = formula.passes(errors_at(formula, deviations, plain))
+    open_rows = np.flatnonzero(~passes)
+    for block in blocks(len(open_rows), formula.outputs // _BLOCKS_AT_ONCE):
+        rows = open_rows[block]
+        branching = _branching(formula, deviations[rows], plain[rows])
+        branching.reach(formula.limit)
+        passes[rows] = formula.passes(errors_at(formula, deviations[rows], branching.settings))
+    return passes
 
 
 def plain_settings(formula: Formula, deviations: Floats) -> Floats:

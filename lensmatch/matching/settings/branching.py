@@ -1,5 +1,6 @@
 """The best settings on their steps, by branch and bound over boxes of settings, for many assemblies at once."""
 
+import math
 import time
 from dataclasses import dataclass, fields
 
@@ -67,12 +68,21 @@ class Branching:
 
     def search(self, hopeless: float, deadline: float) -> None:
         """Search for the best settings, but not for an assembly whose error is proven to lie above `hopeless`."""
+        self._branch(hopeless, deadline, enough=0.0)
+        self._reach_ends()
+
+    def reach(self, limit: float) -> None:
+        """Search only until each assembly is within the limit, or is proven to lie above it."""
+        self._branch(limit, math.inf, enough=1 - TOLERANCE)
+
+    def _branch(self, hopeless: float, deadline: float, enough: float) -> None:
+        """Divide and solve boxes. An assembly is also done once its square is below the share `enough` of hopeless."""
         waiting = self._whole_travel()
         with np.errstate(over="ignore"):
             ceilings = np.square((hopeless + 2 * self._blur) / self._units)
         for number in range(_MOST_ROUNDS):
             boxes, waiting = _most_promising(waiting)
-            relaxed = self._solve(boxes, np.minimum(self._squares * (1 - TOLERANCE), ceilings), TOLERANCE / 10)
+            relaxed = self._solve(boxes, np.minimum(self._squares * (1 - TOLERANCE), ceilings), TOLERANCE / 10, enough)
             rounded = self._travels.nearest(relaxed.settings)
             self._offer(boxes.rows, rounded, margin=TOLERANCE / 10)
             boxes = _Boxes(
@@ -86,23 +96,24 @@ class Branching:
                 if not number:  # good settings, found early, spare many boxes
                     waiting += self._on_steps(boxes.only(divisible), rounded[divisible])
             cutoffs = np.minimum(self._squares * (1 - TOLERANCE), ceilings)
+            if enough:
+                cutoffs[self._squares < enough * ceilings] = 0.0
             done = waiting.bounds >= cutoffs[waiting.rows]
             self._leave(waiting.only(done))
             waiting = waiting.only(~done)
             if not len(waiting.rows) or time.monotonic() > deadline:
                 break
         self._leave(waiting)
-        self._reach_ends()
 
     def _whole_travel(self) -> _Boxes:
         idle = ~self._effects.any(axis=1)
         low, high = (np.where(idle, self._origin, end) for end in (self._travels.low, self._travels.high))
         return _Boxes(np.arange(len(low)), low, high, self._origin, np.zeros(len(low)))
 
-    def _solve(self, boxes: _Boxes, cutoffs: Floats, gap: float) -> Relaxed:
+    def _solve(self, boxes: _Boxes, cutoffs: Floats, gap: float, enough: float = 0.0) -> Relaxed:
         origin, scales = self._origin[boxes.rows], self._scales[boxes.rows]
         low, high, start = ((settings - origin) * scales for settings in (boxes.low, boxes.high, boxes.start))
-        found = self._minimax.solve(boxes.rows, low, high, start, cutoffs[boxes.rows], gap)
+        found = self._minimax.solve(boxes.rows, low, high, start, cutoffs[boxes.rows], gap, enough)
         return Relaxed(np.clip(origin + found.settings / scales, boxes.low, boxes.high), found.squares, found.bounds)
 
     def _squares_at(self, rows: Rows, settings: Floats) -> Floats:

@@ -41,18 +41,22 @@ class Minimax:
         self.slopes = np.stack([groups.totals(deviations * effect) for effect in effects], axis=1)
         self.constants = groups.totals(np.square(deviations))  # assemblies x groups
 
-    def solve(self, rows: Rows, low: Floats, high: Floats, start: Floats, cutoffs: Floats, gap: float) -> Relaxed:
-        """Solve a box for each of `rows`, until its bound passes its cutoff or is within the relative `gap`."""
+    def solve(
+        self, rows: Rows, low: Floats, high: Floats, start: Floats, cutoffs: Floats, gap: float, enough: float = 0.0
+    ) -> Relaxed:
+        """Solve a box for each of `rows`, until its bound passes its cutoff or is within the relative `gap`.
+
+        Work on a box also ends once its square is below the share `enough` of its cutoff.
+        """
         result = Relaxed(np.clip(start, low, high), np.full(len(rows), np.inf), np.zeros(len(rows)))
         for block in blocks(len(rows), self.slopes[0].size // _BLOCKS_AT_ONCE):
             boxes = np.arange(block.start, block.stop)
             with np.errstate(all="ignore"):  # numbers that break down are never better than the best so far
-                self._converge(
-                    self._begin(boxes, rows[block], low[block], high[block], start[block]), result, cutoffs, gap
-                )
+                points = self._begin(boxes, rows[block], low[block], high[block], start[block])
+                self._converge(points, result, cutoffs, gap, enough)
         return result
 
-    def _converge(self, points: "_Points", result: Relaxed, cutoffs: Floats, gap: float) -> None:
+    def _converge(self, points: "_Points", result: Relaxed, cutoffs: Floats, gap: float, enough: float) -> None:
         for _ in range(_MOST_ROUNDS):
             boxes = points.boxes
             squares, gradients = self._squares(points.slopes, points.constants, points.x)
@@ -63,6 +67,8 @@ class Minimax:
             result.bounds[boxes] = bounds
             going = (bounds < cutoffs[boxes]) & (bounds < result.squares[boxes] * (1 - gap) - 2 * _SLACK)
             going &= np.isfinite(worst) & ((points.slacks * points.prices).sum(axis=1) > _SLACK * gap)
+            if enough:
+                going &= result.squares[boxes] >= enough * cutoffs[boxes]
             if not going.any():
                 return
             if not going.all():
