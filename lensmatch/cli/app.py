@@ -26,7 +26,12 @@ _COMMANDS = {
         "stock": ["stock"],
         "marking": ["hold", "restock", "scrap"],
     },
-    "Matching": {"matching": ["pair", "match", "record"], "explaining": ["explain"], "designs": ["design"]},
+    "Matching": {
+        "matching": ["pair", "match", "record"],
+        "explaining": ["explain"],
+        "forecasting": ["forecast"],
+        "designs": ["design"],
+    },
     "Assemblies": {
         "assemblies": ["runs", "assemblies", "show"],
         "building": ["build", "system-serial", "cancel", "dismantle"],

@@ -14,7 +14,8 @@ from lensmatch.cli.stored import forget_stored
 from lensmatch.inventory.assemblies.gathering import gather
 from lensmatch.inventory.assemblies.recording import Recorded, record, refuse_a_tried_design
 from lensmatch.names import counted
-from lensmatch.planning.plans import Plan, basis_of, make_plan
+from lensmatch.planning.as_built.chances import has_outlooks
+from lensmatch.planning.plans import Plan, basis_of, make_plan, with_outlooks
 from lensmatch.planning.request import Request
 from lensmatch.refusal import Refusal
 from lensmatch.reports.plans.plan import plan_json, show_plan, show_recorded
@@ -53,6 +54,7 @@ def plan_and_keep(out: Screen, database: Database, request: Request, keeping: Ke
             lambda share, best: report(share, "" if best is None else f"best so far {figure(best)}"),
             spent=time.monotonic() - started,
         )
+    plan = add_outlooks(out, plan)
     # Ctrl-C may mean "good enough" or "stop": whoever can be asked is asked.
     unasked = keeping.record and not (plan.figures.interrupted and out.interactive)
     recorded = store_plan(out, database, plan, signature, keeping.accept) if unasked else None
@@ -69,6 +71,14 @@ def plan_and_keep(out: Screen, database: Database, request: Request, keeping: Ke
         show_recorded(out, recorded)
     elif plan.assemblies:
         _say_how_to_record(out, plan, keeping)
+
+
+def add_outlooks(out: Screen, plan: Plan) -> Plan:
+    """Work out the plan's chances under a progress bar, if its design gives any."""
+    if not has_outlooks(plan.candidates.criteria):
+        return plan
+    with out.progress("Working out the chances") as report:
+        return with_outlooks(plan, lambda share: report(share, ""))
 
 
 def store_plan(out: Screen, database: Database, plan: Plan, signature: Signature, accept: str | None) -> Recorded:

@@ -1,12 +1,14 @@
 """From candidates to a plan. No transaction is open while this runs."""
 
-from dataclasses import asdict, dataclass, replace
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, field, replace
 
 import numpy as np
 
 from lensmatch.designs.stored_form import packed
 from lensmatch.matching import pairing, systems
 from lensmatch.matching.result import Floats, Matching, Progress, Rows
+from lensmatch.planning.as_built.chances import Outlook, outlooks
 from lensmatch.planning.candidates import Candidates, sorting_columns
 from lensmatch.planning.comparisons import answer_side_questions, figures_of
 from lensmatch.planning.figures import PlanFigures
@@ -23,6 +25,10 @@ class Plan:
     candidates: Candidates
     assemblies: list[System]
     figures: PlanFigures
+    outlooks: list[Outlook] = field(default_factory=list)  # by assembly, once `with_outlooks` has worked them out
+
+    def outlook(self, index: int) -> Outlook:
+        return self.outlooks[index] if self.outlooks else Outlook()
 
     @property
     def worst(self) -> float | None:
@@ -55,6 +61,14 @@ def make_plan(request: Request, candidates: Candidates, progress: Progress | Non
     if not matching.interrupted:
         answer_side_questions(request, candidates, matching, figures)
     return Plan(request, candidates, assemblies, figures)
+
+
+def with_outlooks(plan: Plan, progress: Callable[[float], None] | None = None) -> Plan:
+    """The plan with its assemblies' chances. Ctrl-C leaves them out, and never costs the plan."""
+    try:
+        return replace(plan, outlooks=outlooks(plan.assemblies, progress))
+    except KeyboardInterrupt:
+        return replace(plan, figures=replace(plan.figures, interrupted=True))
 
 
 def basis_of(plan: Plan) -> dict[str, object]:

@@ -1,11 +1,12 @@
 """Warnings about the size of a stock's numbers, where they suggest that the wrong thing is being added up."""
 
+import math
 from collections.abc import Mapping
 
 import numpy as np
 
 from lensmatch.designs.criteria import Criteria
-from lensmatch.matching.result import Floats
+from lensmatch.matching.result import Floats, Mask
 from lensmatch.names import listed
 
 _SWAMPING = 5  # times the size of the next largest component
@@ -43,7 +44,7 @@ def nominal_warnings(criteria: Criteria, values: Mapping[str, Floats]) -> list[s
     """A warning if stocks lie far from the nominals of a sensitivity file. `values` go by stock."""
     formula, far = criteria.formula, []
     for slot, (position, stock) in enumerate(criteria.stock_of.items()):
-        if formula.matrices is None or not len(values[stock]):
+        if formula.matrices is None or criteria.scoring.nominals is None or not len(values[stock]):
             continue
         means, nominals = values[stock].mean(axis=0), formula.nominals[slot]
         offsets = np.abs(means - nominals)
@@ -52,7 +53,7 @@ def nominal_warnings(criteria: Criteria, values: Mapping[str, Floats]) -> list[s
             is_far = (offsets > np.abs(nominals) / 2) & (nominals != 0)
             is_far |= alone > _FAR_PAST_THE_LIMIT * (criteria.limit or np.inf)
         else:
-            is_far = offsets > _FAR * values[stock].std(axis=0)
+            is_far = _beyond_chance(offsets, values[stock], tries=sum(formula.widths))
         components = list(criteria.measured[stock])
         for column in np.flatnonzero(is_far & (alone > (criteria.limit or 0))):
             far.append(f"{position} {components[column]} (mean {means[column]:.7g}, nominal {nominals[column]:.7g})")
@@ -62,3 +63,14 @@ def nominal_warnings(criteria: Criteria, values: Mapping[str, Floats]) -> list[s
         f"The stock lies far from its nominal in {listed(far, 4)}. If the files hold departures from the nominal,"
         " the design's nominal must be 0. If they hold absolute values, the design must give the nominal."
     ]
+
+
+def _beyond_chance(offsets: Floats, values: Floats, tries: int) -> Mask:
+    """Which offsets of the mean are many times the spread, allowing for a few lenses that lie close by chance."""
+    spreads = values.std(axis=0)
+    is_far = offsets > _FAR * spreads
+    if is_far.any():
+        from lensmatch.planning.explain.significance import critical_t  # loads SciPy
+
+        is_far &= offsets > critical_t(len(values) - 1, tries) * spreads / math.sqrt(len(values) - 1)
+    return is_far

@@ -1,3 +1,4 @@
+import copy
 import warnings
 from decimal import Decimal
 from itertools import product
@@ -9,7 +10,7 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog, lsq_linear, minimize
 
 from lensmatch import Compensator, Refusal, Scoring
-from lensmatch.matching.compensation import best_settings, compensate, error_bounds, errors_at, plain_settings
+from lensmatch.matching.compensation import best_settings, can_pass, compensate, error_bounds, errors_at, plain_settings
 from lensmatch.matching.scoring import Formula
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -170,3 +171,12 @@ def test_no_compensators_or_no_assemblies_give_empty_settings():
 def test_a_faulty_compensator_is_refused(compensator, words):
     with pytest.raises(Refusal, match=words):
         Formula(Scoring(compensators=[compensator]), 2, 2)
+
+
+@given(st.integers(0, 10**6), st.sampled_from([0.5, 0.999, 1.001, 2]))
+def test_an_assembly_can_pass_just_if_its_best_settings_do(seed, factor):
+    formula, deviations = random_case(seed)
+    errors = compensate(formula, deviations).errors
+    limited = copy.copy(formula)
+    limited.limit = max(factor * errors[0], 0.01)
+    assert can_pass(limited, deviations).tolist() == (errors <= limited.limit).tolist()

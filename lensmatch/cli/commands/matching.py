@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 import typer
 
 from lensmatch import limits
-from lensmatch.cli.keeping import Keeping, plan_and_keep, store_plan
+from lensmatch.cli.keeping import Keeping, add_outlooks, plan_and_keep, store_plan
 from lensmatch.cli.options import (
     Accept,
     Commands,
@@ -184,6 +184,7 @@ def record_file(
 
     plan = restore_plan(database, read_source(file))
     out.warn(plan.candidates.warnings)
+    plan = add_outlooks(out, plan)
     recorded = store_plan(out, database, plan, sign(operator), accept)
     out.json(lambda: plan_json(plan, recorded))
     show_plan(out, plan, recorded)

@@ -13,7 +13,16 @@ from lensmatch.matching.result import Floats, Mask
 from lensmatch.planning.as_built.loadings import angle_matters, has_chances, system_loadings
 from lensmatch.planning.systems import System
 
-DRAWS = 800  # a share of so many has a standard error of at most 0.018
+
+@dataclass(frozen=True)
+class Draws:
+    """How many real systems are simulated, and from which seed."""
+
+    count: int = 800  # a share of so many has a standard error of at most 0.018
+    seed: int = 0
+
+
+_USUAL_DRAWS = Draws()
 
 
 @dataclass(frozen=True)
@@ -25,6 +34,11 @@ class Outlook:
     traced_error: float | None = None  # by a full ray trace, with the tuned compensators at their best
 
 
+def has_outlooks(criteria: Criteria) -> bool:
+    """Whether the design gives a chance or a traced error."""
+    return has_chances(criteria)
+
+
 def outlook(
     criteria: Criteria, sums: Floats, settings: Sequence[float], loadings: Floats, traced_error: float | None = None
 ) -> Outlook:
@@ -34,16 +48,18 @@ def outlook(
     """
     if not has_chances(criteria):
         return Outlook(traced_error=traced_error)
-    return _outlook(criteria, sums + _scatter(loadings), settings, traced_error)
+    return _outlook(criteria, sums + _scatter(loadings, _USUAL_DRAWS), settings, traced_error)
 
 
-def outlooks(systems: Sequence[System], progress: Callable[[float], None] | None = None) -> list[Outlook]:
+def outlooks(
+    systems: Sequence[System], progress: Callable[[float], None] | None = None, draws: Draws = _USUAL_DRAWS
+) -> list[Outlook]:
     """The outlooks of untested systems of one design. `progress` is told the share that is done."""
     if not systems or not has_chances(criteria := systems[0].criteria):
         return [Outlook() for _ in systems]
     assert criteria.unknowns is not None
     matters = [angle_matters(own) for own in criteria.unknowns.positions]
-    scatter_at = lru_cache(maxsize=8)(lambda angles: _scatter(system_loadings(criteria, angles)))
+    scatter_at = lru_cache(maxsize=8)(lambda angles: _scatter(system_loadings(criteria, angles), draws))
     found = []
     for system in systems:
         scatter = scatter_at(tuple(np.where(matters, system.angles, 0.0)))
@@ -53,7 +69,15 @@ def outlooks(systems: Sequence[System], progress: Callable[[float], None] | None
     return found
 
 
-def passing(criteria: Criteria, sums: Floats, settings: Floats, free: Sequence[bool]) -> Mask:
+def expected_to_pass(found: Sequence[Outlook]) -> tuple[float, float] | None:
+    """How many of these systems are expected to pass as built and once adjusted, or None if there are no chances."""
+    if not found or any(each.chance is None for each in found):
+        return None
+    as_built, adjusted = np.sum([(each.chance or 0.0, each.chance_adjusted or 0.0) for each in found], axis=0).tolist()
+    return round(as_built, 2), round(adjusted, 2)
+
+
+def _passing(criteria: Criteria, sums: Floats, settings: Floats, free: Sequence[bool]) -> Mask:
     """Which of these real outputs, at these settings, are within the limit once the free compensators are set anew."""
     formula = criteria.formula
     without = sums - (settings * free) @ formula.effects
@@ -62,20 +86,20 @@ def passing(criteria: Criteria, sums: Floats, settings: Floats, free: Sequence[b
 
 def _outlook(criteria: Criteria, real: Floats, settings: Sequence[float], traced_error: float | None) -> Outlook:
     as_set = np.array(settings, dtype=np.float64)
-    as_built = passing(criteria, real, as_set, criteria.tuned)
+    as_built = _passing(criteria, real, as_set, criteria.tuned)
     adjusted = as_built.copy()
     if not all(criteria.tuned):
-        adjusted[~as_built] = passing(criteria, real[~as_built], as_set, [True] * len(as_set))
+        adjusted[~as_built] = _passing(criteria, real[~as_built], as_set, [True] * len(as_set))
     return Outlook(round(float(as_built.mean()), 2), round(float(adjusted.mean()), 2), traced_error)
 
 
-def _scatter(loadings: Floats) -> Floats:
+def _scatter(loadings: Floats, draws: Draws) -> Floats:
     """What the unknowns add to the outputs of each simulated system."""
-    return _normal_draws(len(loadings)) @ loadings
+    return _normal_draws(len(loadings), draws) @ loadings
 
 
 @lru_cache(maxsize=2)
-def _normal_draws(unknowns: int) -> Floats:
+def _normal_draws(unknowns: int, draws: Draws) -> Floats:
     """A Latin hypercube (McKay, Beckman and Conover, 1979): each unknown takes each of its quantiles once."""
-    quantiles = np.array([NormalDist().inv_cdf((rank + 0.5) / DRAWS) for rank in range(DRAWS)])
-    return np.random.default_rng(0).permuted(np.tile(quantiles, (unknowns, 1)), axis=1).T
+    quantiles = np.array([NormalDist().inv_cdf((rank + 0.5) / draws.count) for rank in range(draws.count)])
+    return np.random.default_rng(draws.seed).permuted(np.tile(quantiles, (unknowns, 1)), axis=1).T

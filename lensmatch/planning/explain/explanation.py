@@ -13,10 +13,12 @@ from lensmatch.planning.explain.causes import Breakdown, Cause
 from lensmatch.planning.explain.discrepancies import Discrepancy, MeasuredSystem, find_discrepancies
 from lensmatch.planning.explain.far_lenses import FarLens, find_far_lenses
 from lensmatch.planning.explain.travel import TravelUse, find_travel_use, share_of_travel
+from lensmatch.planning.explain.unknowns import ErrorBudget, RankedUnknown, error_budget, rank_unknowns
 from lensmatch.planning.systems import System
 from lensmatch.zernike import term_of
 
 Action = Literal["check-design", "remeasure", "mend", "clock", "try-clocking", "tighten", "widen", "refine", "retarget"]
+UnknownsAction = Literal["better-instruments", "better-mounts", "measure", "more-lenses", "tune"]
 _MOST_LENSES_SOLVED = 200  # of a position, for its spread under compensators
 _WORTH_IT = 1.1  # an error is this many times what it could be
 _STANDS_OUT = 2  # times the next largest
@@ -50,7 +52,7 @@ class PositionFigures:
 
 @dataclass(frozen=True)
 class Step:
-    action: Action
+    action: Action | UnknownsAction
     position: str | None = None
     name: str | None = None  # of a component or a compensator
 
@@ -67,6 +69,8 @@ class Explanation:
     far_lenses: list[FarLens]
     travel: TravelUse | None
     discrepancies: list[Discrepancy]
+    unknowns: list[RankedUnknown]
+    budget: ErrorBudget | None
     steps: list[Step] = field(default_factory=list)
 
 
@@ -77,17 +81,21 @@ def explain(evidence: Evidence) -> Explanation:
     positions = [_position_figures(breakdown, slot) for slot in range(len(criteria.positions))]
     nominal = formula.deviations(formula.output_nominals) if criteria.has_matrices else np.zeros(formula.outputs)
     offset, average = breakdown.free.leave(np.array([nominal, breakdown.average])).errors.tolist()
+    clocked_average = average_when_clocked(breakdown) if criteria.clocked else None
+    least_average = average if clocked_average is None else clocked_average
     found = Explanation(
         evidence=evidence,
         causes=causes,
         positions=sorted(positions, key=lambda each: -np.hypot(each.bias, each.spread)),
         offset=offset,
         average=average,
-        clocked_average=average_when_clocked(breakdown) if criteria.clocked else None,
+        clocked_average=clocked_average,
         biases=clear_biases(breakdown, causes),
         far_lenses=find_far_lenses(breakdown, evidence.serials),
         travel=find_travel_use(breakdown, causes, evidence.planned),
         discrepancies=find_discrepancies(criteria, evidence.tested),
+        unknowns=rank_unknowns(criteria),
+        budget=error_budget(criteria, evidence.values, evidence.planned, least_average),
     )
     return replace(found, steps=list(dict.fromkeys(_steps(found, breakdown))))
 
@@ -112,6 +120,7 @@ def _steps(found: Explanation, breakdown: Breakdown) -> Iterator[Step]:
     yield from _against_biases(found)
     yield from _against_spread(found)
     yield from _for_compensators(found, breakdown)
+    yield from _against_unknowns(found)
 
 
 def _is_small(found: Explanation, error: float) -> bool:
@@ -173,3 +182,22 @@ def _for_compensators(found: Explanation, breakdown: Breakdown) -> Iterator[Step
     planned = use.worst_planned or 0.0
     if len(formula.travels.stepped) and planned > _WORTH_IT * use.worst_within and not _is_small(found, planned):
         yield Step("refine")
+
+
+def _against_unknowns(found: Explanation) -> Iterator[Step]:
+    """The step against the largest part of a real system's error, and tuning if the sheet's settings cost much."""
+    budget = found.budget
+    if budget is None:
+        return
+    if budget.unknowns_as_built > _STANDS_OUT * budget.unknowns and not _is_small(found, budget.unknowns_as_built):
+        yield Step("tune")
+    parts: list[tuple[float, UnknownsAction, str | None]] = [
+        (budget.uncertainty, "better-instruments", "uncertainty"),
+        (budget.mounting, "better-mounts", "mounting"),
+        (budget.unmeasured, "measure", "unmeasured"),
+        (budget.matching or 0.0, "more-lenses", None),
+    ]
+    size, action, kind = max(parts, key=lambda part: part[0])
+    first = next((each for each in found.unknowns if each.kind == kind), None)
+    if size:
+        yield Step(action, first.position, first.component) if first else Step(action)

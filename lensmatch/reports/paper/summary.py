@@ -6,12 +6,16 @@ from collections.abc import Sequence
 from lensmatch.inventory.assemblies.records import Waiver
 from lensmatch.inventory.assemblies.views import AssemblyView, Verdict
 from lensmatch.inventory.audit.run_report import RunReport
+from lensmatch.planning.as_built.chances import Outlook, expected_to_pass, outlooks
+from lensmatch.planning.explain.unknowns import rank_unknowns
 from lensmatch.reports.figures import figure_columns
 from lensmatch.reports.paper.pictures import pictures
 from lensmatch.reports.paper.sources import source_groups
 from lensmatch.reports.plans import sentences
+from lensmatch.reports.plans.chances import TAKEN_AS_EXACT, can_adjust, expected_text, outlook_columns
+from lensmatch.reports.plans.explanations import unknown_columns
 
-_MOST_DRIVERS = 5
+_MOST_DRIVERS, _MOST_UNKNOWNS = 5, 8
 _MOST_POSITIONS_IN_A_ROW = 4
 _LONGEST_UNBROKEN, _LONGEST_UNBROKEN_SERIALS = 14, 24  # characters in a table: of a name, and of a row's serials
 _MOST_SERIALS_OF_A_PROOF = 20
@@ -37,7 +41,6 @@ def summary_values(report: RunReport) -> dict[str, object]:
         "certainty": sentences.certainty(run.request, run.figures, criteria.unit),
         "pictures": pictures(report),
         "few_positions": len(criteria.positions) <= _MOST_POSITIONS_IN_A_ROW,
-        "columns": figure_columns([each.figures for each in assemblies], criteria),
         "longest_unbroken": _LONGEST_UNBROKEN,
         "short_serials": longest_serials <= _LONGEST_UNBROKEN_SERIALS,
         "waivers": waivers,
@@ -45,6 +48,29 @@ def summary_values(report: RunReport) -> dict[str, object]:
         "assembly_of": {each.id: each for each in assemblies},
         "most_serials_of_a_proof": _MOST_SERIALS_OF_A_PROOF,
         "sources": source_groups(report),
+        **_as_built_values(report),
+    }
+
+
+def _as_built_values(report: RunReport) -> dict[str, object]:
+    """The expected yield, which goes by the lenses' values alone, and the ranked unknowns.
+
+    The table gives no chance for a tested assembly, since its test says more.
+    """
+    criteria, counting = report.run.criteria, report.counting
+    found = outlooks([each.now for each in counting])
+    untested = {each.id: outlook for each, outlook in zip(counting, found, strict=True) if each.test is None}
+    rows = [untested.get(each.id, Outlook()) for each in report.assemblies]
+    expected = [expected_text(number, len(counting)) for number in expected_to_pass(found) or ()]
+    unknowns = [each for each in rank_unknowns(criteria) if each.size]
+    is_exact = report.run.design and not (criteria.unknowns and criteria.unknowns.stated)
+    return {
+        "columns": figure_columns([each.figures for each in report.assemblies], criteria)
+        + outlook_columns(rows, criteria),
+        "expected": expected if can_adjust(criteria) else expected[:1],
+        "taken_as_exact": TAKEN_AS_EXACT if is_exact else None,
+        "unknown_count": len(unknowns),
+        "unknown_columns": unknown_columns(unknowns[:_MOST_UNKNOWNS], criteria.unit),
     }
 
 

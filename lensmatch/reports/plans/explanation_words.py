@@ -9,6 +9,7 @@ from lensmatch.planning.explain.causes import Cause
 from lensmatch.planning.explain.discrepancies import FEWEST_TESTS, Discrepancy
 from lensmatch.planning.explain.explanation import Explanation, Step
 from lensmatch.planning.explain.travel import CompensatorUse
+from lensmatch.planning.explain.unknowns import ErrorBudget
 from lensmatch.reports.wording import figure, measured
 
 _DIGITS = 3
@@ -137,8 +138,46 @@ def _on_discrepancy(criteria: Criteria, alike: list[Discrepancy]) -> str:
     return f"{text}, in step with {suspect}. {example}, {fit}.{' That looks like a wrong sign.' if flipped else ''}"
 
 
+def on_budget(budget: ErrorBudget, unit: str | None) -> str:
+    parts = {
+        "the instruments": budget.uncertainty,
+        "the mounts": budget.mounting,
+        "what is not measured": budget.unmeasured,
+        "what matching leaves of the spread": budget.matching,
+    }
+    sizes = ", ".join(f"{_short(size, unit)} from {name}" for name, size in parts.items() if size)
+    return f"A real system typically gets {sizes}." if sizes else "The compensators can remove all the unknowns."
+
+
+def in_short(found: Explanation) -> list[str]:
+    """The largest causes and unknowns, for a terminal whose tables have scrolled away."""
+    unit, sentences = found.evidence.criteria.unit, []
+    for name, ranked in ("causes", found.causes), ("unknowns", found.unknowns):
+        largest = [each for each in ranked[:_NAMED] if each.size]
+        named = [f"{each.position} {each.component} {each.kind} ({_short(each.size, unit)})" for each in largest]
+        sentences += [f"Largest {name}: {', '.join(named)}."] if named else []
+    return sentences
+
+
+def folded_steps(found: Explanation) -> list[str]:
+    """The steps in words, with those of one action told once."""
+    alike: dict[str, list[Step]] = defaultdict(list)
+    for step in found.steps:
+        alike[step.action].append(step)
+    return [
+        step_in_words(found, first) + (f" The same goes for {listed(map(_what, others), _NAMED)}." if others else "")
+        for first, *others in alike.values()
+    ]
+
+
+def _what(step: Step) -> str:
+    return " ".join(name for name in (step.position, step.name) if name)
+
+
 def step_in_words(found: Explanation, step: Step) -> str:
-    what = " ".join(name for name in (step.position, step.name) if name)
+    what = _what(step)
+    if step.action == "tune":
+        return _tuning_step(found)
     if step.action in ("widen", "refine"):
         return _compensator_step(found, step)
     far = listed([f"{lens.stock} {lens.serial}" for lens in found.far_lenses], _NAMED)
@@ -153,7 +192,22 @@ def step_in_words(found: Explanation, step: Step) -> str:
         "try-clocking": f"The bias of {what} turns with the lens. Explain with clocking, to see if angles cancel it.",
         "tighten": f"Narrow the spread of {what}, or stock more such lenses to choose from. No other position has"
         " half as much spread to set against it.",
+        "better-instruments": f"Better instruments would help most, first of all for {what}.",
+        "better-mounts": f"Better mounts would help most, first of all for {what}.",
+        "measure": f"It would help most to measure what is unmeasured, first of all {what}.",
+        "more-lenses": "More lenses to choose from would help most: matching leaves more than any kind of unknown."
+        " lensmatch forecast says how much they would gain.",
     }[step.action]
+
+
+def _tuning_step(found: Explanation) -> str:
+    assert found.budget is not None
+    unit = found.evidence.criteria.unit
+    now, then = (_short(each, unit) for each in (found.budget.unknowns_as_built, found.budget.unknowns))
+    return (
+        f"Tune more compensators at the bench, or set them anew after a final test. The unknowns leave {now} as"
+        f" built, and {then} with every compensator."
+    )
 
 
 def _compensator_step(found: Explanation, step: Step) -> str:

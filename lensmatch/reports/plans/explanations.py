@@ -1,5 +1,6 @@
 """What limits a result, for the terminal and as JSON."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
 
 from lensmatch.designs.criteria import Criteria
@@ -7,12 +8,13 @@ from lensmatch.names import counted
 from lensmatch.planning.explain.causes import Cause
 from lensmatch.planning.explain.explanation import Explanation
 from lensmatch.planning.explain.travel import CompensatorUse, TravelUse, share_of_travel
+from lensmatch.planning.explain.unknowns import RankedUnknown
 from lensmatch.reports.plans import explanation_words as words
 from lensmatch.reports.screen import Column, Screen
 from lensmatch.reports.wording import aligned, figure, with_unit
 from lensmatch.storage.texts import Json
 
-_CAUSES, _POSITIONS, _SENTENCES = 8, 5, 5  # at a terminal
+_CAUSES, _UNKNOWNS, _POSITIONS, _SENTENCES = 8, 5, 5, 5  # at a terminal
 _DIGITS = 3
 _LEAST_SHARE = 0.005  # of a travel; less would show as 0 %
 
@@ -26,6 +28,8 @@ def explanation_json(found: Explanation) -> Json:
         "unit": criteria.unit,
         "limit": criteria.limit,
         "causes": [_cause_json(criteria, cause) for cause in found.causes],
+        "unknowns": [vars(each) for each in found.unknowns],
+        "budget": asdict(found.budget) if found.budget else None,
         "positions": [asdict(each) for each in found.positions],
         "offset": found.offset,
         "average": found.average,
@@ -67,12 +71,16 @@ def show_explanation(out: Screen, found: Explanation) -> None:
         return
     out.say(words.subject(found), "bold")
     _show_causes(out, found)
+    _show_unknowns(out, found)
     _show_positions(out, found)
     _show_section(out, "Biases", words.on_biases(found), shorten=False)
     _show_section(out, "Lenses that stand far out", words.on_far_lenses(found))
     _show_travel(out, found)
     _show_section(out, "Final tests", words.on_discrepancies(found))
-    steps = [f"{number}. {words.step_in_words(found, step)}" for number, step in enumerate(found.steps, 1)]
+    if out.most_rows:
+        _show_section(out, "In short", words.in_short(found))
+    texts = words.folded_steps(found) if out.most_rows else [words.step_in_words(found, step) for step in found.steps]
+    steps = [f"{number}. {text}" for number, text in enumerate(texts, 1)]
     _show_section(out, "What to do next", steps or ["The figures point to no single step."], shorten=False)
     if run := found.evidence.other_run:
         out.say()
@@ -114,6 +122,30 @@ def _show_causes(out: Screen, found: Explanation) -> None:
         others = "Other biases, or the design's own offset," if found.offset else "Other biases"
         out.say(f"* {others} cancel half of it or more.", "dim")
     out.shortened(len(shown), len(causes), "largest")
+
+
+def _show_unknowns(out: Screen, found: Explanation) -> None:
+    if found.budget is None:
+        return
+    unit, unknowns = found.evidence.criteria.unit, [each for each in found.unknowns if each.size]
+    shown = unknowns[: _UNKNOWNS if out.most_rows else None]
+    out.say()
+    out.say("Unknowns, sized like the causes", "bold")
+    if shown:
+        out.table(
+            [*unknown_columns(shown, unit), Column("", out.bars([each.size / shown[0].size for each in shown], 1.0))]
+        )
+        out.shortened(len(shown), len(unknowns), "largest")
+    out.say(words.on_budget(found.budget, unit))
+
+
+def unknown_columns(unknowns: Sequence[RankedUnknown], unit: str | None) -> list[Column]:
+    return [
+        Column("position", [each.position for each in unknowns]),
+        Column("component", [each.component for each in unknowns]),
+        Column("kind", [each.kind for each in unknowns]),
+        Column(with_unit("size", unit), aligned([each.size for each in unknowns], _DIGITS), True),
+    ]
 
 
 def _largest_share(criteria: Criteria, cause: Cause) -> str:

@@ -1,10 +1,14 @@
 """A plan, as a table and as JSON."""
 
+from dataclasses import asdict
+
 from lensmatch.inventory.assemblies.recording import Recorded
 from lensmatch.names import counted, listed
+from lensmatch.planning.as_built.chances import expected_to_pass
 from lensmatch.planning.plans import Plan
 from lensmatch.reports.figures import figure_columns, system_json
 from lensmatch.reports.plans import sentences
+from lensmatch.reports.plans.chances import TAKEN_AS_EXACT, expected_in_words, outlook_columns
 from lensmatch.reports.screen import Column, Screen
 from lensmatch.reports.settings import compensators_json, setting_columns, show_legend
 from lensmatch.reports.stock.lenses import show_waiting, waiting_json
@@ -19,6 +23,7 @@ def plan_json(plan: Plan, recorded: Recorded | None) -> Json:
     request, figures, criteria, kept = plan.request, plan.figures, plan.candidates.criteria, plan.candidates.kept
     name = plan.candidates.design_name
     ids = recorded.ids if recorded else [None] * len(plan.assemblies)
+    as_built, adjusted = expected_to_pass(plan.outlooks) or (None, None)
     return {
         "method": request.method,
         "objective": request.objective,
@@ -26,7 +31,12 @@ def plan_json(plan: Plan, recorded: Recorded | None) -> Json:
         "lower_bound": figures.lower_bound if plan.whole else None,
         "optimal": figures.optimal and plan.whole,
         "run": recorded.run if recorded else None,
-        "assemblies": [{"id": number} | system_json(each) for number, each in zip(ids, plan.assemblies, strict=True)],
+        "assemblies": [
+            {"id": ids[index]} | system_json(each) | asdict(plan.outlook(index))
+            for index, each in enumerate(plan.assemblies)
+        ],
+        "expected_to_pass": as_built,
+        "expected_to_pass_adjusted": adjusted,
         "unused": plan.unused,
         "proof": figures.proof if plan.whole else None,
         "design": {"name": name, "revision": kept.revision if kept else None} if name else None,
@@ -67,6 +77,12 @@ def show_plan(out: Screen, plan: Plan, recorded: Recorded | None) -> None:
     if plan.assemblies:
         _show_assemblies(out, plan, recorded)
         out.say()
+    # The lenses that sat out take many lines, which would push the result off a terminal's screen.
+    left_over_first = bool(out.most_rows and candidates.gaps)
+    if left_over_first:
+        _show_left_over(out, plan)
+        out.say()
+    if plan.assemblies:
         _show_figures(out, plan)
     else:
         out.say("No assembly was found within the limit.", "bold red")
@@ -74,7 +90,8 @@ def show_plan(out: Screen, plan: Plan, recorded: Recorded | None) -> None:
         out.say(sentence, indent=0 if plan.whole else 2)
     for sentence in _advice(plan):
         out.say(sentence)
-    _show_left_over(out, plan)
+    if not left_over_first:
+        _show_left_over(out, plan)
 
 
 def _show_left_over(out: Screen, plan: Plan) -> None:
@@ -111,7 +128,8 @@ def _show_assemblies(out: Screen, plan: Plan, recorded: Recorded | None) -> None
         if few is not rows:
             out.say(f"These are the lenses of the worst {_WIDE_ROWS}. Add --all for those of every assembly.", "dim")
         out.say()
-        out.table([number, *figures, bar, *verdicts], styles=rows.styles())
+        bars = [bar] if out.fits([number, *figures, bar, *verdicts]) else []
+        out.table([number, *figures, *bars, *verdicts], styles=rows.styles())
     out.shortened(len(rows.indexes), len(plan.assemblies), "worst")
     show_legend(out, criteria, [each.settings for each in plan.assemblies])
 
@@ -139,7 +157,8 @@ class _Rows:
         return lenses + setting_columns(self.criteria, [each.settings for each in self.shown])
 
     def figures(self) -> list[Column]:
-        return figure_columns([each.figures for each in self.shown], self.criteria)
+        errors = figure_columns([each.figures for each in self.shown], self.criteria)
+        return errors + outlook_columns([self.plan.outlook(index) for index in self.indexes], self.criteria)
 
     def bar(self, out: Screen) -> Column:
         errors = [each.error for each in self.shown]
@@ -183,13 +202,17 @@ def _show_figures(out: Screen, plan: Plan) -> None:
 def _advice(plan: Plan) -> list[str]:
     figures, criteria = plan.figures, plan.candidates.criteria
     exact = criteria.is_plain_pair
-    advice = []
+    advice, expected = [], expected_in_words(plan.outlooks, criteria)
     if criteria.limit is not None and plan.assemblies:
         passing = sum(each.passes for each in plan.assemblies)
-        advice.append(f"{passing:,} of {len(plan.assemblies):,} pass.")
+        advice.append(f"{passing:,} of {len(plan.assemblies):,} pass{' by their measurements' if expected else ''}.")
         if passing < len(plan.assemblies) and figures.could_pass is not None:
             could_pass = min(figures.could_pass, len(plan.assemblies))  # --take would still keep no more
             advice[-1] += f" {_yield_advice(could_pass, passing, exact)}"
+    if expected:
+        advice.append(expected)
+    elif plan.assemblies and plan.candidates.design_name and not (criteria.unknowns and criteria.unknowns.stated):
+        advice.append(TAKEN_AS_EXACT)
     if figures.remainder is not None:
         rest = counted(plan.candidates.most - len(plan.assemblies), "assembly")
         reach = f"{'can reach' if exact else 'reached, in a short search,'} {figure(figures.remainder, criteria.unit)}"

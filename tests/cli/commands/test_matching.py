@@ -21,6 +21,9 @@ def test_a_plan_has_the_promised_keys_and_stores_nothing(shop):
         "expected_error": None,
         "component": "y",
         "passes": True,
+        "chance": None,
+        "chance_adjusted": None,
+        "traced_error": None,
     }
     assert "Record" not in shop.run("pair A B", input="y\n").output
     assert shop.contents() == before
