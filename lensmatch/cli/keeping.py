@@ -74,10 +74,10 @@ def plan_and_keep(out: Screen, database: Database, request: Request, keeping: Ke
 
 
 def add_outlooks(out: Screen, plan: Plan) -> Plan:
-    """Work out the plan's chances under a progress bar, if its design gives any."""
+    """Work out the plan's chances and traced errors under a progress bar, if its design gives any."""
     if not has_outlooks(plan.candidates.criteria):
         return plan
-    with out.progress("Working out the chances") as report:
+    with out.progress("Checking the plan") as report:
         return with_outlooks(plan, lambda share: report(share, ""))
 
 

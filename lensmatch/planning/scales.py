@@ -73,4 +73,4 @@ def _beyond_chance(offsets: Floats, values: Floats, tries: int) -> Mask:
         from lensmatch.planning.explain.significance import critical_t  # loads SciPy
 
         is_far &= offsets > critical_t(len(values) - 1, tries) * spreads / math.sqrt(len(values) - 1)
-    return is_far
+    return np.asarray(is_far)

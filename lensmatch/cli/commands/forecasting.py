@@ -8,6 +8,7 @@ import typer
 
 from lensmatch import limits
 from lensmatch.cli.options import Commands, comma_list, positive
+from lensmatch.designs.design_file import DesignFiles
 from lensmatch.designs.reading import read_design
 from lensmatch.inventory.audit.forecasting import is_stored, premises_of, stored_design
 from lensmatch.planning.as_built import forecast as forecasting
@@ -36,7 +37,7 @@ def forecast(
     """Say what share of systems will pass, for batches that are not made yet. Ctrl-C gives what is known so far."""
     deadline, sizes = time.monotonic() + time_limit, _sizes(lenses)
     is_file = design.lower().endswith(".toml") and (Path(design).is_file() or not is_stored(database, design))
-    files = read_design(Path(design)) if is_file else stored_design(database, design)
+    files = _traced_design(out, Path(design)) if is_file else stored_design(database, design)
     premises = premises_of(database, files)
     out.warn(premises.warnings)
     with out.progress("Forecasting") as report:
@@ -66,3 +67,8 @@ def _sizes(text: str) -> list[int]:
         message = f"give at most {_MOST_SIZES} whole numbers from 1 to {most}, such as 5,10,20"
         raise typer.BadParameter(message, param_hint="'--lenses'")
     return list(dict.fromkeys(map(int, words)))
+
+
+def _traced_design(out: Screen, file: Path) -> DesignFiles:
+    with out.progress("Reading the design") as report:
+        return read_design(file, lambda done, total: report(done / total, ""))

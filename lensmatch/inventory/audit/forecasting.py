@@ -39,6 +39,8 @@ def is_stored(database: Database, name: str) -> bool:
 def premises_of(database: Database, files: DesignFiles) -> Premises:
     """What a design's batches are drawn from. The inventory is opened only if the design leaves something to it."""
     design = files.design
+    if len(design.positions) < 2:
+        raise Refusal(f"Design {design.name} has only one position, so there is nothing to match.")
     found = _alone(files) if files.table else None  # without a table, the stock says what the components are
     if found is None or lacking_rows(found.processes):
         found = _with_stock(database, files) or found or _alone(files)

@@ -85,7 +85,7 @@ def _means(criteria: Criteria, stock: str, slots: list[int]) -> Floats:
     if criteria.scoring.nominals is not None:
         nominals = np.array([formula.nominals[slot] for slot in slots])
         first_to_count = np.argmax([_matters(criteria, slot) for slot in slots], axis=0)
-        return nominals[first_to_count, np.arange(nominals.shape[1])]
+        return np.asarray(nominals[first_to_count, np.arange(nominals.shape[1])])
     outputs = list(criteria.outputs)
     columns = [outputs.index(name) for name in criteria.measured[stock]]
     factors = {name: np.zeros(len(columns)) for name in criteria.measured}

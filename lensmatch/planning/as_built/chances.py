@@ -1,6 +1,6 @@
 """The chance that a real system is within its limit, as the share of many simulated systems that are."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from statistics import NormalDist
@@ -11,7 +11,10 @@ from lensmatch.designs.criteria import Criteria
 from lensmatch.matching.compensation import can_pass
 from lensmatch.matching.result import Floats, Mask
 from lensmatch.planning.as_built.loadings import angle_matters, has_chances, system_loadings
+from lensmatch.planning.as_built.traces import Traced, traced
 from lensmatch.planning.systems import System
+
+_TRACED_AT_ONCE = 20
 
 
 @dataclass(frozen=True)
@@ -36,7 +39,7 @@ class Outlook:
 
 def has_outlooks(criteria: Criteria) -> bool:
     """Whether the design gives a chance or a traced error."""
-    return has_chances(criteria)
+    return has_chances(criteria) or criteria.lens is not None
 
 
 def outlook(
@@ -55,15 +58,18 @@ def outlooks(
     systems: Sequence[System], progress: Callable[[float], None] | None = None, draws: Draws = _USUAL_DRAWS
 ) -> list[Outlook]:
     """The outlooks of untested systems of one design. `progress` is told the share that is done."""
-    if not systems or not has_chances(criteria := systems[0].criteria):
+    if not systems or not has_outlooks(criteria := systems[0].criteria):
         return [Outlook() for _ in systems]
-    assert criteria.unknowns is not None
-    matters = [angle_matters(own) for own in criteria.unknowns.positions]
+    matters = [angle_matters(own) for own in criteria.unknowns.positions] if criteria.unknowns else False
     scatter_at = lru_cache(maxsize=8)(lambda angles: _scatter(system_loadings(criteria, angles), draws))
-    found = []
-    for system in systems:
-        scatter = scatter_at(tuple(np.where(matters, system.angles, 0.0)))
-        found.append(_outlook(criteria, system.sums + scatter, system.settings, None))
+    found, with_chances = [], has_chances(criteria)
+    for system, trace in zip(systems, _traces(systems), strict=True):
+        sums, traced_error = (trace.sums, trace.error) if trace else (system.sums, None)
+        if with_chances:
+            scatter = scatter_at(tuple(np.where(matters, system.angles, 0.0)))
+            found.append(_outlook(criteria, sums + scatter, system.settings, traced_error))
+        else:
+            found.append(Outlook(traced_error=traced_error))
         if progress:
             progress(len(found) / len(systems))
     return found
@@ -75,6 +81,12 @@ def expected_to_pass(found: Sequence[Outlook]) -> tuple[float, float] | None:
         return None
     as_built, adjusted = np.sum([(each.chance or 0.0, each.chance_adjusted or 0.0) for each in found], axis=0).tolist()
     return round(as_built, 2), round(adjusted, 2)
+
+
+def _traces(systems: Sequence[System]) -> Iterator[Traced | None]:
+    """The systems' traces, made a few at a time so that progress shows."""
+    for start in range(0, len(systems), _TRACED_AT_ONCE):
+        yield from traced(systems[start : start + _TRACED_AT_ONCE])
 
 
 def _passing(criteria: Criteria, sums: Floats, settings: Floats, free: Sequence[bool]) -> Mask:

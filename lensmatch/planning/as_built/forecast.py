@@ -18,6 +18,7 @@ from lensmatch.planning.as_built.short_search import first_systems, short_search
 
 PROMISED_ERROR = 0.05  # the largest standard error of a finished forecast
 _AIMED_ERROR = 0.04  # less than that, since the standard error is itself an estimate
+_AIMED_ERROR_OF_PAIRS = 0.02  # exact pairing needs no search, so more batches cost little
 _FEWEST_BATCHES, _FEWEST_SYSTEMS = 4, 40  # of one size, before its standard error is believed
 _MOST_SYSTEMS_BUILT = 50  # of a batch. Its systems are in random order, so the first stand for all
 _DRAWS = 100  # for each system; what they leave to chance averages out over the systems
@@ -38,6 +39,7 @@ class BatchSize:
     """What the batches of one size have shown so far."""
 
     lenses: int  # for each position
+    aim: float  # the standard error at which it has enough batches
     batches: list[Shares] = field(default_factory=list)
 
     @property
@@ -60,7 +62,7 @@ class BatchSize:
     def done(self) -> float:
         """The share of the batches that it seems to need. At 1, it has enough."""
         fewest = max(_FEWEST_BATCHES, _FEWEST_SYSTEMS / self.lenses)
-        by_error = (_AIMED_ERROR / max(self.standard_errors)) ** 2 if len(self.batches) >= fewest else 1.0
+        by_error = (self.aim / max(self.standard_errors)) ** 2 if len(self.batches) >= fewest else 1.0
         return min(len(self.batches) / fewest, by_error, 1.0)
 
 
@@ -89,7 +91,8 @@ def forecast(
 
     `processes` go by stock. `progress` is told the share that is done, and the size that is being worked on.
     """
-    sizes = [BatchSize(count) for count in lenses]
+    aim = _AIMED_ERROR_OF_PAIRS if criteria.is_plain_pair else _AIMED_ERROR
+    sizes = [BatchSize(count, aim) for count in lenses]
 
     def report() -> None:
         if time.monotonic() > deadline:

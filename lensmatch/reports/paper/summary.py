@@ -12,7 +12,7 @@ from lensmatch.reports.figures import figure_columns
 from lensmatch.reports.paper.pictures import pictures
 from lensmatch.reports.paper.sources import source_groups
 from lensmatch.reports.plans import sentences
-from lensmatch.reports.plans.chances import TAKEN_AS_EXACT, can_adjust, expected_text, outlook_columns
+from lensmatch.reports.plans.chances import TAKEN_AS_EXACT, can_adjust, expected_text, outlook_columns, trace_warnings
 from lensmatch.reports.plans.explanations import unknown_columns
 
 _MOST_DRIVERS, _MOST_UNKNOWNS = 5, 8
@@ -61,12 +61,14 @@ def _as_built_values(report: RunReport) -> dict[str, object]:
     found = outlooks([each.now for each in counting])
     untested = {each.id: outlook for each, outlook in zip(counting, found, strict=True) if each.test is None}
     rows = [untested.get(each.id, Outlook()) for each in report.assemblies]
+    verdicts = {each.id: (each.now.passes, untested[each.id]) for each in counting if each.id in untested}
     expected = [expected_text(number, len(counting)) for number in expected_to_pass(found) or ()]
     unknowns = [each for each in rank_unknowns(criteria) if each.size]
     is_exact = report.run.design and not (criteria.unknowns and criteria.unknowns.stated)
     return {
         "columns": figure_columns([each.figures for each in report.assemblies], criteria)
         + outlook_columns(rows, criteria),
+        "trace_warnings": trace_warnings(verdicts, "assembly", criteria),
         "expected": expected if can_adjust(criteria) else expected[:1],
         "taken_as_exact": TAKEN_AS_EXACT if is_exact else None,
         "unknown_count": len(unknowns),

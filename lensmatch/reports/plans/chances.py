@@ -1,8 +1,9 @@
 """Chances and traced errors, as tables and sentences give them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from lensmatch.designs.criteria import Criteria
+from lensmatch.names import listed
 from lensmatch.planning.as_built.chances import Outlook, expected_to_pass
 from lensmatch.reports.screen import Column
 from lensmatch.reports.wording import aligned_errors, judged_figure
@@ -63,3 +64,21 @@ def expected_in_words(outlooks: Sequence[Outlook], criteria: Criteria) -> str | 
 def expected_text(expected: float, among: int) -> str:
     """An expected number of systems. Among ten or more, a decimal would claim too much."""
     return f"{expected:,.0f}" if among >= 10 else f"{expected:.1f}"
+
+
+def trace_warnings(named: Mapping[int, tuple[bool, Outlook]], noun: str, criteria: Criteria) -> list[str]:
+    """Warnings of assemblies whose verdict a full trace changes. `named` says whether each passes by the formula."""
+    if criteria.lens is None:
+        return []
+    names: dict[str, list[int]] = {}
+    for name, (passes, outlook) in named.items():
+        if outlook.traced_error is None:
+            names.setdefault("A ray is lost in the full trace of {}, so the formula is not to be trusted.", []).append(
+                name
+            )
+        elif criteria.passes(outlook.traced_error) != passes:
+            verdicts = (
+                "fail by a full ray trace, though they pass" if passes else "pass by a full ray trace, though they fail"
+            )
+            names.setdefault(f"These {verdicts} by the formula: {{}}.", []).append(name)
+    return [text.format(f"{noun} {listed(own)}") for text, own in names.items()]

@@ -8,7 +8,7 @@ from lensmatch.planning.as_built.chances import expected_to_pass
 from lensmatch.planning.plans import Plan
 from lensmatch.reports.figures import figure_columns, system_json
 from lensmatch.reports.plans import sentences
-from lensmatch.reports.plans.chances import TAKEN_AS_EXACT, expected_in_words, outlook_columns
+from lensmatch.reports.plans.chances import TAKEN_AS_EXACT, expected_in_words, outlook_columns, trace_warnings
 from lensmatch.reports.screen import Column, Screen
 from lensmatch.reports.settings import compensators_json, setting_columns, show_legend
 from lensmatch.reports.stock.lenses import show_waiting, waiting_json
@@ -92,6 +92,18 @@ def show_plan(out: Screen, plan: Plan, recorded: Recorded | None) -> None:
         out.say(sentence)
     if not left_over_first:
         _show_left_over(out, plan)
+    out.warn(_trace_warnings(plan, recorded))
+
+
+def _trace_warnings(plan: Plan, recorded: Recorded | None) -> list[str]:
+    """Recorded assemblies go by their numbers, and others by their rows, as in the table."""
+    by_row = {row: (plan.assemblies[row - 1].passes, each) for row, each in enumerate(plan.outlooks, 1)}
+    if recorded is None:
+        return trace_warnings(by_row, "row", plan.candidates.criteria)
+    by_number = {number: by_row[row] for row, number in enumerate(recorded.ids, 1) if number and row in by_row}
+    left_out = {row: each for row, each in by_row.items() if not recorded.ids[row - 1]}
+    criteria = plan.candidates.criteria
+    return trace_warnings(by_number, "assembly", criteria) + trace_warnings(left_out, "unrecorded row", criteria)
 
 
 def _show_left_over(out: Screen, plan: Plan) -> None:

@@ -33,18 +33,19 @@ def test_a_forecast_agrees_with_batches_that_are_drawn_matched_and_built(shop):
     for name, steps in ("matched", 4), ("unclocked", 1):
         sums = np.concatenate([best_pairs(rng, 4, steps) for _ in range(500)])
         real = np.array([sums.real, sums.imag]) + rng.normal(0, 0.3, (2, len(sums)))
-        assert found[name] == pytest.approx((abs(real).max(axis=0) <= 1).mean(), abs=0.11)
-    assert found["stock_order"] == pytest.approx((2 * normal(1 / 2.09**0.5) - 1) ** 2, abs=0.11)
+        assert found[name] == pytest.approx((abs(real).max(axis=0) <= 1).mean(), abs=0.07)
+    assert found["stock_order"] == pytest.approx((2 * normal(1 / 2.09**0.5) - 1) ** 2, abs=0.07)
     assert found["matched"] == found["adjusted"] > found["unclocked"] + 0.1
     assert 0 < found["standard_error"] <= 0.05
     assert not Path(shop.db).exists()
 
 
+@pytest.mark.slow
 def test_with_no_unknowns_a_forecast_counts_what_passes_and_repeats_for_a_seed(shop):
     design = shop.write("d.toml", PAIR + '[spread]\nx = "+-2"\n')
     found = shop.json("forecast --lenses 1,30 --design", design)
     one, many = found["batches"]
-    assert one["matched"] == one["stock_order"] == pytest.approx(1 - 0.75**2, abs=0.11)  # a triangle from -4 to 4
+    assert one["matched"] == one["stock_order"] == pytest.approx(1 - 0.75**2, abs=0.07)  # a triangle from -4 to 4
     assert many["matched"] == many["adjusted"] > 0.85
     assert one["unclocked"] is None
     assert shop.json("forecast --lenses 30 --design", design)["batches"] == [many]
@@ -62,6 +63,7 @@ def test_lenses_are_drawn_around_values_that_meet_the_targets_even_from_a_shared
     assert np.ptp(shared[:, 0]) <= 6 < np.ptp(shared[:, 1]) / 2
 
 
+@pytest.mark.slow
 def test_rows_with_no_spread_take_that_of_all_lenses_ever_stocked(shop):
     design = shop.write("d.toml", PAIR + "[components]\nx = {}\ny = {}\n[spread]\nx = 0.001\n")
     assert "A y, B y" in shop.run("forecast --design", design, exit=1).stderr
@@ -71,7 +73,7 @@ def test_rows_with_no_spread_take_that_of_all_lenses_ever_stocked(shop):
     shop.run("pair --design d --record")
     found = shop.json("forecast --design d --lenses 1")
     assert found["spread_from_stock"] == ["A y", "B y"]
-    assert found["batches"][0]["matched"] == pytest.approx(2 * normal(0.5**0.5) - 1, abs=0.11)
+    assert found["batches"][0]["matched"] == pytest.approx(2 * normal(0.5**0.5) - 1, abs=0.07)
     assert "stock's spread" in shop.says("forecast --design d --lenses 9")
 
 
