@@ -72,6 +72,9 @@ class Shop:
         Path(name).write_text(text, encoding="utf-8", newline="")
         return name
 
+    def read(self, name):
+        return Path(name).read_text(encoding="utf-8")
+
     def load(self, position, text, *words):
         return self.json("import", self.write(f"{position}.csv", text), "--position", position, *words)
 
@@ -117,6 +120,8 @@ class Shop:
         self.run("withdraw 2 --reason 'not yet respaced'")
         self.load("D", "serial,w\nd1,1\n", "--instrument", "gauge", "--set-up", "--decimal", "point")
         self.run("retract 4 --reason 'wrong file'")
+        self.run("final-test --assembly 4", self.write("tested.csv", "serial,focus\nS-4,2.5\n"))
+        self.run("waive 4 --reason 'the customer agrees'")
         return self
 
     def errors(self, position):

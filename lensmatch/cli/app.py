@@ -35,7 +35,7 @@ _COMMANDS = {
     "Assemblies": {
         "assemblies": ["runs", "assemblies", "show"],
         "building": ["build", "system-serial", "cancel", "dismantle"],
-        "testing": ["final-test", "withdraw"],
+        "testing": ["final-test", "withdraw", "waive"],
         "repairing": ["adjust", "replace"],
     },
     "Audit": {"audit": ["trace", "log", "verify", "backup", "copy"]},

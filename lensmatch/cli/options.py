@@ -22,6 +22,7 @@ from lensmatch.storage.log import Signature
 DEFAULT_DB = "lensmatch.db"
 JSON_ASKED = "lensmatch.json"  # a key of the context's `meta`, by which a refusal is printed as JSON too
 _SHARED = "Shared options"
+_PLACEHOLDERS = ("...", "…", "REASON", "TEXT", "SERIAL")  # as hints and help texts print them
 
 Command = Callable[..., None]
 Listing = Annotated[Screen, "--all"]  # the screen of a command whose long tables a terminal gets only a part of
@@ -75,7 +76,10 @@ Operator = Annotated[
 
 def typed(text: str | None) -> str | None:
     """A reason or a serial as it is stored, or None if there is nothing in it."""
-    return storable(text or "").strip() or None
+    text = storable(text or "").strip()
+    if text in _PLACEHOLDERS:
+        raise Refusal(f"{text} only stands for your own words in a suggested command.", hint="Type them in its place.")
+    return text or None
 
 
 def positive(value: float | None) -> float | None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
-from sqlalchemy import ColumnElement, func, select
+from sqlalchemy import ColumnElement, case, func, select
 from sqlalchemy.orm import Session
 
 from lensmatch.inventory.filters import Filters
@@ -26,14 +26,14 @@ class Event:
     reason: str | None
     summary: str
     hash: str
-    accepted: str | None  # why it recorded an assembly that fails
+    accepted: str | None  # why it accepted an assembly that fails
 
 
 def events(session: Session, *where: ColumnElement[bool], newest: int | None = None) -> list[Event]:
     """The log entries that meet these conditions, oldest first."""
     query = select(*LogEntry.__table__.c["id", "time", "operator", "action", "reason", "summary", "hash"]).where(*where)
     accepted = select(func.max(Composition.accepted)).where(Composition.entry_id == LogEntry.id)
-    query = query.add_columns(accepted.scalar_subquery())
+    query = query.add_columns(case((LogEntry.action == "waive", LogEntry.reason), else_=accepted.scalar_subquery()))
     return [Event(*row) for row in session.execute(query.order_by(LogEntry.id.desc()).limit(newest))][::-1]
 
 

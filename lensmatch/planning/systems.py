@@ -13,10 +13,10 @@ from lensmatch.planning.stocks import Pinned
 
 @dataclass(frozen=True, eq=False)
 class Offset:
-    """What a final test found that the formula missed. Both are 0 for an output that it did not measure."""
+    """What the final tests found that the formula missed. Both are 0 for an output that none of them measured."""
 
     measured: Floats
-    predicted: Floats
+    predicted: Floats  # for the composition that each output was measured on
 
 
 @dataclass(frozen=True)

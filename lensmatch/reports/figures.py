@@ -36,7 +36,7 @@ def figure_fields(figures: AssemblyFigures, criteria: Criteria) -> list[tuple[st
     if figures.expected_error is None:
         return [("Error", f"{deciding}; decided by {figures.component}")]
     predicted = f"{judged_figure(figures.error, criteria)}, decided by {figures.component}"
-    return [("Expected", f"{deciding}; this adds what the final test found"), ("Predicted", predicted)]
+    return [("Expected", f"{deciding}; this adds what the final tests found"), ("Predicted", predicted)]
 
 
 def judged_in_words(error: float, criteria: Criteria) -> str:

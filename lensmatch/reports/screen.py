@@ -1,5 +1,6 @@
 """The terminal. Everything printed passes through here, and users' text is never taken for markup."""
 
+import codecs
 import errno
 import io
 import json
@@ -139,7 +140,7 @@ class Screen:
         if self.interactive:
             self._out.print(Text(f"{plain(question)} ", "bold"), end="")
         line = sys.stdin.readline() if sys.stdin else ""
-        return line.strip().lstrip("\ufeff") if line else None
+        return _without_byte_order_mark(line).strip() if line else None
 
     def confirm(self, question: str) -> bool:
         return self.interactive and (self.ask(f"{question} [y/N]") or "").lower() in ("y", "yes")
@@ -194,6 +195,12 @@ class Screen:
         with Progress(*columns, console=self._err, transient=True, refresh_per_second=4, redirect_stdout=False) as bar:
             task = bar.add_task("", total=1.0)
             yield lambda share, remark: bar.update(task, completed=min(share, 0.999), description=plain(remark))
+
+
+def _without_byte_order_mark(line: str) -> str:
+    """A pipe from PowerShell or a saved file may start with one, which the console's code page reads as letters."""
+    misread = codecs.BOM_UTF8.decode(sys.stdin.encoding or "utf-8", "surrogateescape")
+    return line.removeprefix(misread).lstrip("\ufeff")
 
 
 def _write_utf8(text: str) -> None:

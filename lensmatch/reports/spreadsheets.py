@@ -48,6 +48,8 @@ def assembly_rows(assemblies: Sequence[AssemblyView], notes: Mapping[int, dict[s
     lenses = [f"{position} {what}" for position in positions for what in ("serial", "angle")]
     later = "accepted_by accepted_time expected_error final_test_error final_test_passes final_test_of"
     headings = list(dict.fromkeys([*leading.split(), *lenses, *later.split(), *(name for row in rows for name in row)]))
+    last = ["verdict", "waived"]
+    headings = [*(name for name in headings if name not in last), *last]
     yield headings
     for row in rows:
         yield list(map(row.get, headings))
@@ -57,7 +59,7 @@ def _assembly_cells(each: AssemblyView, notes: Mapping[int, dict[str, str]]) -> 
     criteria = each.criteria
     cells: dict[str, Cell] = {"assembly": each.id, "run": each.run, "status": each.status}
     cells |= {"system_serial": each.system_serial, "method": each.method, "operator": each.operator}
-    cells |= asdict(each.figures)
+    cells |= asdict(each.figures) | {"verdict": each.verdict.value, "waived": each.waived}
     cells |= {"time": _time(each.time), "angle_note": criteria.angle_note if criteria.clocked else None}
     if waiver := each.waiver:
         cells |= {"accepted": waiver.reason, "accepted_by": waiver.operator, "accepted_time": _time(waiver.time)}

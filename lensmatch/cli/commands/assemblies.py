@@ -8,7 +8,7 @@ from lensmatch.cli.dates import Accepted, OfImport, OfRun, Period
 from lensmatch.cli.options import AssemblyNumber, Commands, Listing, Where
 from lensmatch.inventory.assemblies.details import open_assembly
 from lensmatch.inventory.assemblies.records import list_assemblies, other_holders
-from lensmatch.inventory.assemblies.runs import list_runs
+from lensmatch.inventory.assemblies.run_list import list_runs
 from lensmatch.inventory.assemblies.views import views
 from lensmatch.inventory.stock.notes import notes_by_lens, select_by_notes
 from lensmatch.reports.assemblies.details import detail_json, show_detail

@@ -14,7 +14,7 @@ from lensmatch.cli.options import (
     sign,
     typed,
 )
-from lensmatch.inventory.assemblies import building
+from lensmatch.inventory.assemblies import building, system_serials
 from lensmatch.inventory.assemblies.records import AssemblyRecord
 from lensmatch.inventory.lookups import lenses_with_serial
 from lensmatch.names import listed, storable
@@ -69,7 +69,7 @@ def build(
             change = building.build_unscanned(session, numbers, signature=signature, accept=accept)
     else:
         number = _scanned_number(out) if number is None else number
-        system_serial = system_serial and system_serial.strip()
+        system_serial = system_serial and (typed(system_serial) or "")
         with database.reading() as session:
             building.check_buildable(session, number, system_serial)
             (assembly,) = building.judge_for_building(session, [number], accept)
@@ -142,7 +142,7 @@ def _scanned_system_serial(out: Screen, database: Database, assembly: AssemblyRe
             continue
         try:
             with database.reading() as session:
-                building.check_system_serial(session, serial)
+                system_serials.check_system_serial(session, serial)
                 of_a_lens = bool(lenses_with_serial(session, serial))
         except Refusal as refusal:
             out.refuse(refusal)
@@ -165,7 +165,7 @@ def name_system(
 ) -> None:
     """Give a built system its serial, or correct it. The earlier one stays in the log."""
     with database.writing() as session:
-        change = building.name_system(session, number, serial.strip(), signature=sign(operator, reason))
+        change = system_serials.name_system(session, number, typed(serial) or "", signature=sign(operator, reason))
     show_change(out, change)
     out.suggest("show", number)
 

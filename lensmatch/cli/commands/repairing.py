@@ -15,7 +15,7 @@ from lensmatch.cli.options import (
 )
 from lensmatch.inventory.assemblies import adjusting, replacing
 from lensmatch.refusal import Refusal
-from lensmatch.reports.assemblies.adjustments import choices_json, remeasured_after_the_test, show_choices, show_steps
+from lensmatch.reports.assemblies.adjustments import choices_json, show_choices, show_steps
 from lensmatch.reports.assemblies.listing import show_change
 from lensmatch.reports.assemblies.spares import if_the_best_fails, ranking_json, show_ranking
 from lensmatch.reports.screen import Screen
@@ -54,7 +54,6 @@ def replace(
     if spare is not None and reason is None:
         raise typer.BadParameter("a swap needs --reason")
     ranking = replacing.rank_spares(database, number, position)
-    out.warn(remeasured_after_the_test(ranking.assembly))
     if turn:
         ranking = replacing.with_turning(ranking, spare)
     if spare is None:
@@ -95,12 +94,14 @@ def adjust(
     if option is not None and reason is None:
         raise typer.BadParameter("recording an option needs --reason")
     choices = adjusting.find_choices(database, number, option)
-    out.warn(remeasured_after_the_test(choices.assembly))
     if option is None:
         show_choices(out, choices)
         answer = out.ask("Option to record (Enter for none):") if out.interactive and choices.options else None
         if not (answer and answer.isdecimal()):
             out.json(lambda: choices_json(choices) | {"assemblies": []})
+            if accept:
+                to_waive = out.command("waive", number, "--reason", accept)
+                out.warn([f"Nothing was recorded, as --accept needs --option. To accept it as it stands: {to_waive}"])
             _suggest_an_option(out, choices)
             return
         option, reason = int(answer), reason or out.ask("Reason:")
@@ -122,3 +123,5 @@ def _suggest_an_option(out: Screen, choices: adjusting.Choices) -> None:
         out.suggest("adjust", choices.assembly.id, *flags, to="To record the least work")
     elif choices.options:
         out.say("No option passes. Import more spares, or record one all the same with --option N --accept REASON.")
+    if choices.assembly.fails and not choices.assembly.waived and not passing:
+        out.suggest("waive", choices.assembly.id, "--reason", "REASON", to="To accept it as it stands")

@@ -1,13 +1,13 @@
-"""`final-test` and `withdraw`."""
+"""`final-test`, `withdraw` and `waive`."""
 
 from dataclasses import replace
 from typing import Annotated
 
 import typer
 
-from lensmatch.cli.options import Commands, Listing, Operator, Reason, sign
+from lensmatch.cli.options import AssemblyNumber, Commands, Listing, Operator, Reason, sign
 from lensmatch.cli.reading_flags import Files, read_with_progress, with_reading_flags
-from lensmatch.inventory.assemblies import testing
+from lensmatch.inventory.assemblies import testing, waiving
 from lensmatch.readers.reading import ReadOptions
 from lensmatch.reports.assemblies.final_tests import (
     final_test_in_words,
@@ -18,6 +18,7 @@ from lensmatch.reports.assemblies.listing import assembly_json, show_change
 from lensmatch.reports.screen import Screen
 from lensmatch.reports.stock.readings import reading_warnings, readings_json, show_readings
 from lensmatch.storage.database import Database
+from lensmatch.storage.tables import Status
 
 commands = Commands()
 _STANDS_FOR_A_POSITION = "system"  # the readers file every row under one
@@ -45,7 +46,8 @@ def final_test(
     readings = read_with_progress(out, files, replace(options, position=_STANDS_FOR_A_POSITION, absolute=True))
     with database.writing() as session:
         tested = testing.store_tests(session, readings, assembly, options.given(), add=add, signature=sign(operator))
-    results = list(zip(tested.tests, tested.change.assemblies, strict=True))
+    assemblies = {each.id: each for each in tested.change.assemblies}
+    results = [(test, assemblies[test.assembly_id]) for test in tested.tests]
     warnings = reading_warnings(readings) + tested.warnings
     out.json(
         lambda: {
@@ -65,8 +67,12 @@ def final_test(
         name = f"Assembly {record.id}{f', system {record.system_serial}' if record.system_serial else ''}"
         out.say(f"{name}: {final_test_in_words(test, record)}", "bold green" if test.passes else "bold red")
     out.warn(warnings)
-    failing = [test.assembly_id for test in tested.tests if not test.passes]
-    out.suggest(*(["adjust", failing[0]] if failing else ["show", tested.tests[0].assembly_id]))
+    if failing := [each.id for each in assemblies.values() if each.fails]:
+        out.suggest("adjust", failing[0])
+    elif assemblies:
+        out.suggest("show", min(assemblies))
+    else:
+        out.say(f"{tested.change.summary}.", "bold")
 
 
 @commands.add(example='withdraw 7 --reason "the file was of another system"')
@@ -82,3 +88,15 @@ def withdraw(
         change = testing.withdraw(session, number, signature=sign(operator, reason))
     show_change(out, change)
     out.suggest("show", change.assemblies[0].id)
+
+
+@commands.add(example='waive 41 --reason "the customer accepts 12 nm"')
+def waive(out: Screen, database: Database, number: AssemblyNumber, reason: Reason, operator: Operator = None) -> None:
+    """Accept a failing assembly as it stands. The waiver lapses once more is known of it, or it is changed."""
+    with database.writing() as session:
+        change = waiving.waive(session, number, signature=sign(operator, reason))
+    show_change(out, change)
+    if change.assemblies[0].status == Status.BUILT:
+        out.suggest("certificate", number, "--out", f"certificate-{number}.html")
+    else:
+        out.suggest("build", number)

@@ -6,9 +6,9 @@ from dataclasses import replace
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from lensmatch import limits
 from lensmatch.inventory.assemblies.compositions import Change, finish, release, revise
 from lensmatch.inventory.assemblies.records import AssemblyRecord, present_records
+from lensmatch.inventory.assemblies.system_serials import check_system_serial
 from lensmatch.inventory.assemblies.views import LoadedAssembly, loaded
 from lensmatch.inventory.lookups import find_numbered, lenses_with_serial, whereabouts
 from lensmatch.names import listed
@@ -27,26 +27,6 @@ def planned_in_run(session: Session, run_id: int) -> tuple[list[int], list[int]]
     return planned, built
 
 
-def check_system_serial(session: Session, system_serial: str) -> None:
-    if not system_serial or not system_serial.isprintable() or len(system_serial) > limits.NAME_LENGTH:
-        raise Refusal(f"A system serial must be printable text of 1 to {limits.NAME_LENGTH} characters.")
-    same = select(Assembly.id).where(Assembly.system_serial == system_serial, Assembly.status == Status.BUILT)
-    if other := session.scalar(same):
-        raise Refusal(f"System {system_serial} is assembly {other}.", hint="Give this one a serial of its own.")
-
-
-def name_system(session: Session, assembly_id: int, system_serial: str, *, signature: Signature) -> Change:
-    """Give a built system its serial, or correct it."""
-    entry, assembly = Entry(session, "system-serial", signature), _in_status(session, assembly_id, Status.BUILT)
-    check_system_serial(session, system_serial)
-    earlier, assembly.system_serial = assembly.system_serial, system_serial
-    if earlier and not signature.reason:
-        raise Refusal(f"Assembly {assembly_id} is system {earlier}.", hint='To correct that, add --reason "..."')
-    entry.set_assembly(assembly, Status.BUILT)
-    summary = f"Assembly {assembly_id} is now system {system_serial}{f', and no longer {earlier}' if earlier else ''}"
-    return finish(session, entry, summary, [assembly_id], earlier_serial=earlier)
-
-
 def check_buildable(session: Session, assembly_id: int, system_serial: str | None) -> Assembly:
     if find_numbered(session, Assembly, assembly_id).status == Status.BUILT:
         hint = f"It is not built again after replace or adjust. For its story: lensmatch show {assembly_id}"
@@ -62,7 +42,9 @@ def judge_for_building(session: Session, assembly_ids: Sequence[int], accept: st
     judged = loaded(session, present_records(session, assembly_ids))
     for assembly in judged:
         assembly.refuse_conflicts()
-    if not accept and (failing := [each for each in judged if each.remeasured and not each.now.passes]):
+    if not accept and (
+        failing := [each for each in judged if each.remeasured and not (each.now.passes or each.waived)]
+    ):
         hint = f"Put it right with lensmatch adjust {failing[0].id}, or build it all the same with --accept REASON."
         raise Refusal("Nothing was built.", faults=[text for each in failing for text in each.warnings], hint=hint)
     return judged

@@ -7,6 +7,7 @@ from sqlalchemy import update
 from sqlalchemy.orm import Session
 
 from lensmatch.columns import Units
+from lensmatch.inventory.assemblies.expectations import add_expectation
 from lensmatch.inventory.assemblies.judging import later_units
 from lensmatch.inventory.assemblies.records import present_records
 from lensmatch.inventory.assemblies.staleness import refuse_if_lenses_changed, refuse_if_units_changed
@@ -20,7 +21,6 @@ from lensmatch.storage.tables import (
     Assembly,
     Composition,
     CompositionDetails,
-    Expectation,
     LensStatus,
     Member,
     Pin,
@@ -65,7 +65,7 @@ def revise(session: Session, entry: Entry, before: LoadedAssembly, after: System
     """Make `after` the next revision, if the assembly is still as it was judged. The caller sets the statuses."""
     assembly = session.get_one(Assembly, before.id)
     (stored,) = present_records(session, [before.id])
-    if (stored.status, stored.revision, stored.test) != (before.status, before.revision, before.test):
+    if (stored.status, stored.revision, stored.tests) != (before.status, before.revision, before.tests):
         raise Refusal(
             f"Assembly {before.id} was changed or tested meanwhile.", hint=f"Next: lensmatch show {before.id}"
         )
@@ -74,16 +74,7 @@ def revise(session: Session, entry: Entry, before: LoadedAssembly, after: System
     assembly.revision += 1
     release(session, [assembly.id])
     add_compositions(session, entry, [(assembly, after)], before.units, accept)
-    if after.offset and before.test:
-        add_expectation(session, entry, assembly, after, before.test.id)
     return assembly
-
-
-def add_expectation(session: Session, entry: Entry, assembly: Assembly, system: System, test_id: int | None) -> None:
-    key = {"assembly_id": assembly.id, "revision": assembly.revision, "entry_id": entry.id}
-    insert_rows(
-        session, Expectation, [key | {"test_id": test_id, "error": system.expected_error, "passes": system.passes}]
-    )
 
 
 def rebuild(
@@ -104,6 +95,8 @@ def rebuild(
         )
         raise Refusal(message, hint="Choose another, or make it all the same with --accept REASON.")
     assembly = revise(session, entry, before, after, accept)
+    if before.tests:
+        add_expectation(session, entry, assembly.id)
     entry.set_assembly(assembly, Status(assembly.status))
     summary += f"; the {error} goes from {before.now.deciding_error:.4g} to {after.deciding_error:.4g}{unit}"
     for old, new in zip(before.lenses, after.lenses, strict=True):

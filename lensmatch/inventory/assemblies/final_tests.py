@@ -4,17 +4,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
-import numpy as np
 from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session
 
-from lensmatch.designs.criteria import Criteria
 from lensmatch.inventory.lookups import find_numbered
 from lensmatch.inventory.stock.sources import checked_source
-from lensmatch.planning.systems import Offset
 from lensmatch.readers.reading import Source
 from lensmatch.storage.rows import chunks
 from lensmatch.storage.tables import FinalTest, FinalTestFile, LogEntry, Withdrawal
+
+_ZIP = b"PK"  # the start of a workbook, whose text cannot be searched
 
 
 @dataclass(frozen=True)
@@ -41,15 +40,6 @@ class FinalTestRecord:
     withdrawn_in: int | None  # a log entry
 
 
-def offset_after(criteria: Criteria, test: FinalTest | FinalTestRecord | None) -> Offset | None:
-    """What a test has shown that the formula missed. This is the one place that works it out."""
-    if test is None:
-        return None
-    return Offset(
-        *(np.array([own.get(name, 0.0) for name in criteria.outputs]) for own in (test.outputs, test.predicted))
-    )
-
-
 def final_tests_of(session: Session, assembly_ids: Iterable[int]) -> list[FinalTestRecord]:
     """The final tests of these assemblies, oldest first, withdrawn ones included."""
     return [each for chunk in chunks(assembly_ids) for each in final_tests(session, FinalTest.assembly_id.in_(chunk))]
@@ -74,6 +64,18 @@ def final_tests(session: Session, *where: ColumnElement[bool]) -> list[FinalTest
         fields["sources"] = sources
         records.append(FinalTestRecord(**fields))
     return records
+
+
+def came_by_serial(session: Session, test_id: int, serial: str) -> bool:
+    """Whether a test found its assembly by this serial. Version 1.1.0 did not note that, so its files are searched."""
+    sources = session.get_one(FinalTest, test_id).sources
+    if "serial" in sources:
+        return bool(sources["serial"] == serial)
+    spellings = [serial.encode(encoding, "replace") for encoding in ("utf-8", "utf-16-le", "cp1252")]
+    return any(
+        serial in file.name or file.content.startswith(_ZIP) or any(each in file.content for each in spellings)
+        for file in original_test_files(session, test_id)
+    )
 
 
 def original_test_files(session: Session, test_id: int) -> list[Source]:

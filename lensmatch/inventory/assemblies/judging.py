@@ -1,4 +1,4 @@
-"""An assembly's error as it was recorded, and as it is now. This is the one place that works out either."""
+"""An assembly's error by the formula: with the measurements that it was chosen on, and with the newest ones."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -11,12 +11,11 @@ from sqlalchemy.orm import Session
 from lensmatch import units
 from lensmatch.columns import Units
 from lensmatch.designs.criteria import Criteria
-from lensmatch.inventory.assemblies.final_tests import final_tests_of, offset_after
 from lensmatch.inventory.assemblies.records import AssemblyRecord
 from lensmatch.inventory.stock.measurements import Measured, components_given, measured_by_lens, newest_of
 from lensmatch.matching.result import Floats
 from lensmatch.planning.stocks import Pinned
-from lensmatch.planning.systems import Offset, System, judged_systems
+from lensmatch.planning.systems import System, judged_systems
 from lensmatch.storage.vectors import StoredLayout, load_vectors
 
 
@@ -40,17 +39,18 @@ class UnitConflict:
 def recorded_systems(session: Session, records: Sequence[AssemblyRecord]) -> list[System]:
     """Each assembly by the measurements that it was chosen on."""
     systems: dict[int, System] = {}
-    tests = {test.id: test for test in final_tests_of(session, {each.id for each in records if each.test})}
     for indexes in _grouped(records):
         alike = [records[index] for index in indexes]
-        criteria, later = alike[0].criteria, alike[0].later_units
-        wanted = dict.fromkeys(criteria.components) if later is None else criteria.components | later
         lenses: list[list[Pinned]] = [list(each.lenses) for each in alike]
-        offsets = [offset_after(criteria, tests[each.test.id] if each.test else None) for each in alike]
-        systems |= zip(
-            indexes, _judged(alike, lenses, _vectors(session, criteria, lenses, wanted), offsets), strict=True
-        )
+        vectors = _vectors(session, alike[0].criteria, lenses, recorded_units(alike[0]))
+        systems |= zip(indexes, _judged(alike, lenses, vectors), strict=True)
     return [systems[index] for index in range(len(records))]
+
+
+def recorded_units(record: AssemblyRecord) -> Units:
+    """The units that a revision's values are read in. One of version 1.0.0 takes them as they are stored."""
+    components = record.criteria.components
+    return dict.fromkeys(components) if record.later_units is None else components | record.later_units
 
 
 def newest_systems(
@@ -69,8 +69,7 @@ def newest_systems(
                 # The lens of an assembly that has ended may have been retracted, or have other components by now.
                 if np.isnan(values[row]).any():
                     lenses[row][slot], values[row] = recorded[index].lenses[slot], recorded[index].vectors[slot]
-        offsets = [recorded[index].offset for index in indexes]
-        for index, record, now in zip(indexes, alike, _judged(alike, lenses, vectors, offsets), strict=True):
+        for index, record, now in zip(indexes, alike, _judged(alike, lenses, vectors), strict=True):
             conflicts = [each for m in record.lenses for each in reader.conflicts(m, m.position, measured[m.id])]
             found[index] = now, conflicts
     return [found[index] for index in range(len(records))]
@@ -131,9 +130,7 @@ def _vectors(session: Session, criteria: Criteria, lenses: list[list[Pinned]], w
     return vectors
 
 
-def _judged(
-    records: list[AssemblyRecord], lenses: list[list[Pinned]], vectors: list[Floats], offsets: list[Offset | None]
-) -> list[System]:
+def _judged(records: list[AssemblyRecord], lenses: list[list[Pinned]], vectors: list[Floats]) -> list[System]:
     angles = np.array([[lens.angle for lens in record.lenses] for record in records])
     settings = np.array([list(record.settings.values()) for record in records])
-    return judged_systems(records[0].criteria, lenses, vectors, angles, settings, offsets)
+    return judged_systems(records[0].criteria, lenses, vectors, angles, settings)

@@ -1,22 +1,26 @@
 """Assemblies as they are on record."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cache, partial
+from itertools import groupby
+from typing import Any
 
-from sqlalchemy import ColumnElement, ScalarSelect, Select, exists, func, select
-from sqlalchemy.orm import InstrumentedAttribute, Session, aliased
+from sqlalchemy import Row, Select, func, select
+from sqlalchemy.orm import Session, aliased
 
 from lensmatch.columns import Units
 from lensmatch.designs.criteria import Criteria
 from lensmatch.inventory.assemblies.runs import criteria_of
+from lensmatch.inventory.assemblies.timelines import RULE, TestResult, Timeline, Waiver, timelines
 from lensmatch.inventory.filters import Filters
 from lensmatch.inventory.lookups import find_numbered, members_resting_on
 from lensmatch.names import counted, listed
 from lensmatch.planning.stocks import Pinned
 from lensmatch.planning.systems import AssemblyFigures
+from lensmatch.storage import tables
 from lensmatch.storage.rows import chunks
 from lensmatch.storage.tables import (
     LIVE,
@@ -24,8 +28,6 @@ from lensmatch.storage.tables import (
     Assembly,
     Composition,
     CompositionDetails,
-    Expectation,
-    FinalTest,
     Import,
     ImportFile,
     Lens,
@@ -33,6 +35,7 @@ from lensmatch.storage.tables import (
     Measurement,
     Member,
     Pin,
+    Retraction,
     Run,
 )
 
@@ -46,38 +49,22 @@ class Mounted(Pinned):
     measured_since: bool  # though perhaps only in components that do not count
 
 
-@dataclass(frozen=True)
-class Waiver:
-    """Why an assembly was recorded although it fails its limit, and who allowed that when."""
-
-    reason: str
-    operator: str
-    time: datetime
-
-
-@dataclass(frozen=True)
-class TestResult:
-    """The final test whose offset an assembly goes by."""
-
-    id: int
-    revision: int  # the composition that was tested, which may be an earlier one
-    error: float
-    passes: bool
-    outputs: int  # how many it measured
-
-
 @dataclass(frozen=True, kw_only=True)
 class AssemblyRecord:
     """What is stored of an assembly in one of its revisions. The time, the operator and the method are its run's."""
 
     id: int
     revision: int
+    entry_id: int  # the log entry that made this revision
+    until: int | None  # the log entry that made the next one
+    changed_in: int  # the revision that the last change by hand made; later ones only brought newer measurements
     run: int
     status: str
     system_serial: str | None
     figures: AssemblyFigures
-    test: TestResult | None
-    waiver: Waiver | None  # the newest since the last change by hand, even if it has lapsed
+    outdated: bool  # the expected error on record may not be what today's rule and measurements give
+    timeline: Timeline
+    waivers: list[Waiver]  # since the last change by hand, oldest first, lapsed ones too
     time: datetime
     operator: str
     method: str
@@ -90,6 +77,24 @@ class AssemblyRecord:
     def live(self) -> bool:
         return self.status in LIVE
 
+    @property
+    def current(self) -> bool:
+        """Whether this is the present revision of an assembly that still holds its lenses."""
+        return self.live and self.until is None
+
+    @property
+    def tests(self) -> list[TestResult]:
+        """The tests that stand, or that stood at the end of this revision, oldest first."""
+        return self.timeline.standing_tests(self.until)
+
+    @property
+    def test(self) -> TestResult | None:
+        return next(reversed(self.tests), None)
+
+    @property
+    def waiver(self) -> Waiver | None:
+        return next(reversed(self.waivers), None)
+
 
 def list_assemblies(session: Session, filters: Filters, newest: int | None = None) -> tuple[list[AssemblyRecord], int]:
     """The assemblies that fit the filters, oldest first, and how many there are in all."""
@@ -100,21 +105,18 @@ def list_assemblies(session: Session, filters: Filters, newest: int | None = Non
         resting = members_resting_on(find_numbered(session, Import, filters.import_id).id)
         where.append(Assembly.id.in_(resting.join(Assembly, PRESENT_MEMBER)))
     if filters.accepted:
-        own = (Composition.assembly_id == Assembly.id) & (Composition.revision == _last_decided(Assembly.revision))
-        where.append(exists().where(own, Composition.accepted.is_not(None)))
+        accepted = select(Composition.assembly_id).where(Composition.accepted.is_not(None))
+        where.append(Assembly.id.in_(accepted.union(select(tables.Waiver.assembly_id))))
     query: Select[int] = select(Assembly.id).join(Run).join(LogEntry).where(*where)
     if filters.holding is None:
-        total = session.scalar(query.with_only_columns(func.count(), maintain_column_froms=True)) or 0
-        ids = sorted(session.scalars(query.order_by(Assembly.id.desc()).limit(newest)))
+        ids = sorted(session.scalars(query))
     else:
         holding = query.join(Member, PRESENT_MEMBER)
-        found = {
-            each
-            for chunk in chunks(filters.holding)
-            for each in session.scalars(holding.where(Member.lens_id.in_(chunk)))
-        }
-        total, ids = len(found), sorted(found)[-(newest or 0) :]
-    return present_records(session, ids), total
+        parts = (session.scalars(holding.where(Member.lens_id.in_(chunk))) for chunk in chunks(filters.holding))
+        ids = sorted({number for part in parts for number in part})
+    if filters.accepted:
+        ids = [record.id for record in present_records(session, ids) if record.waiver]
+    return present_records(session, ids[-(newest or 0) :]), len(ids)
 
 
 def other_holders(session: Session, import_id: int | None) -> list[str]:
@@ -135,114 +137,114 @@ def other_holders(session: Session, import_id: int | None) -> list[str]:
 
 def present_records(session: Session, assembly_ids: Iterable[int]) -> list[AssemblyRecord]:
     """These assemblies, each in its present revision."""
-    records = []
-    for chunk in chunks(assembly_ids):
-        records += assembly_records(session, Assembly.id.in_(chunk), Composition.revision == Assembly.revision)
-    return records
+    return [record for record in assembly_records(session, assembly_ids) if record.until is None]
 
 
 def revisions_of(session: Session, assembly_id: int) -> list[AssemblyRecord]:
     """All revisions of an assembly, the present one last."""
-    return assembly_records(session, Assembly.id == find_numbered(session, Assembly, assembly_id).id)
+    return assembly_records(session, [find_numbered(session, Assembly, assembly_id).id])
 
 
-def assembly_records(session: Session, *where: ColumnElement[bool]) -> list[AssemblyRecord]:
-    """A record of each revision that meets these conditions on its composition and its assembly."""
-    decided, deciding_entry = aliased(Composition), aliased(LogEntry)
-    query = (
-        select(Assembly.id, Composition.revision, Assembly.run_id, Assembly.status, Assembly.system_serial)
-        .add_columns(Composition.error, Composition.component, Composition.passes)
-        .add_columns(
-            LogEntry.time, LogEntry.operator, Run.method, CompositionDetails.units, CompositionDetails.settings
-        )
-        .add_columns(
-            decided.accepted, deciding_entry.operator.label("accepted_by"), deciding_entry.time.label("accepted_time")
-        )
-        .select_from(Assembly)
-        .join(Composition)
-        .outerjoin(CompositionDetails)
-        .join(decided, (decided.assembly_id == Assembly.id) & (decided.revision == _last_decided(Composition.revision)))
-        .join(deciding_entry, deciding_entry.id == decided.entry_id)
-        .join(Run, Run.id == Assembly.run_id)
-        .join(LogEntry, LogEntry.id == Run.entry_id)
-    )
-    members, expectations = _members(session, where), _expectations(session, where)
+def assembly_records(session: Session, assembly_ids: Iterable[int]) -> list[AssemblyRecord]:
+    """Every revision of these assemblies, in their order."""
     criteria_by_run, records = cache(partial(criteria_of, session)), []
-    for row in session.execute(query.where(*where).order_by(Assembly.id, Composition.revision)).all():
-        criteria, key = criteria_by_run(row.run_id), (row.id, row.revision)
-        expected_error, passes, test = expectations.get(key, (None, row.passes, None))
-        lenses = [
-            Mounted(lens.id, lens.serial, lens.measurement_ids, position, angle, measured_since)
-            for position, (lens, angle, measured_since) in zip(criteria.positions, members[key], strict=True)
-        ]
-        record = AssemblyRecord(
-            id=row.id,
-            revision=row.revision,
-            run=row.run_id,
-            status=row.status,
-            system_serial=row.system_serial,
-            figures=AssemblyFigures(row.error, expected_error, row.component, passes),
-            test=test,
-            waiver=Waiver(row.accepted, row.accepted_by, row.accepted_time) if row.accepted else None,
-            time=row.time,
-            operator=row.operator,
-            method=row.method,
-            criteria=criteria,
-            lenses=lenses,
-            settings={name: row.settings[name] for name in criteria.compensators},
-            later_units=row.units,
-        )
-        records.append(record)
+    last_retraction = session.scalar(select(func.max(Retraction.entry_id))) or 0
+    for chunk in chunks(assembly_ids):
+        members, events = _members(session, chunk), timelines(session, chunk)
+        for assembly_id, group in groupby(_compositions(session, chunk), lambda row: row.id):
+            rows, timeline, before = list(group), events[assembly_id], None
+            criteria = criteria_by_run(rows[0].run_id)
+            for row, until in zip(rows, [*(later.entry_id for later in rows[1:]), None], strict=True):
+                both = zip(criteria.positions, members[row.id, row.revision], strict=True)
+                lenses = [
+                    Mounted(lens.id, lens.serial, lens.measurement_ids, position, angle, since)
+                    for position, (lens, angle, since) in both
+                ]
+                before = _record(row, until, before, criteria, lenses, timeline, last_retraction)
+                records.append(before)
     return records
 
 
-def _last_decided(revision: InstrumentedAttribute[int]) -> ScalarSelect[int]:
-    """The newest revision up to this one that somebody decided on, and so the one whose waiver holds.
-
-    A revision that a final test adds only brings in newer measurements.
-    """
-    earlier, entry = aliased(Composition), aliased(LogEntry)
-    decided = select(func.max(earlier.revision)).join(entry, entry.id == earlier.entry_id)
-    decided = decided.where(
-        earlier.assembly_id == Assembly.id, earlier.revision <= revision, entry.action != "final-test"
-    )
-    return decided.correlate_except(earlier, entry).scalar_subquery()
-
-
-def _expectations(
-    session: Session, where: Iterable[ColumnElement[bool]]
-) -> dict[tuple[int, int], tuple[float | None, bool, TestResult | None]]:
-    """By assembly and revision: the expected error, whether it passes, and the test that it comes from."""
-    query = select(Expectation, FinalTest.revision, FinalTest.error, FinalTest.passes, FinalTest.outputs)
+def _compositions(session: Session, assembly_ids: Sequence[int]) -> Sequence[Row[Any]]:
+    own_entry = aliased(LogEntry)  # it is missing while the change that adds the composition is under way
     query = (
-        query.select_from(Assembly)
+        select(Assembly.id, Assembly.run_id, Assembly.status, Assembly.system_serial)
+        .add_columns(*Composition.__table__.c["revision", "entry_id", "error", "component", "passes", "accepted"])
+        .add_columns(LogEntry.time, LogEntry.operator, Run.method)
+        .add_columns(CompositionDetails.units, CompositionDetails.settings)
+        .add_columns(own_entry.action, own_entry.operator.label("made_by"), own_entry.time.label("made_at"))
+        .select_from(Assembly)
         .join(Composition)
-        .join(Expectation)
-        .outerjoin(FinalTest, FinalTest.id == Expectation.test_id)
+        .outerjoin(CompositionDetails)
+        .outerjoin(own_entry, own_entry.id == Composition.entry_id)
+        .join(Run, Run.id == Assembly.run_id)
+        .join(LogEntry, LogEntry.id == Run.entry_id)
     )
-    found = {}
-    for own, revision, error, passes, outputs in session.execute(query.where(*where).order_by(Expectation.entry_id)):
-        test = TestResult(own.test_id, revision, error, passes, len(outputs)) if own.test_id else None
-        found[own.assembly_id, own.revision] = own.error, own.passes, test
-    return found
+    return session.execute(query.where(Assembly.id.in_(assembly_ids)).order_by(Assembly.id, Composition.revision)).all()
 
 
-def _members(
-    session: Session, where: Iterable[ColumnElement[bool]]
-) -> dict[tuple[int, int], list[tuple[Pinned, float, bool]]]:
+def _record(
+    row: Row[Any],
+    until: int | None,
+    before: AssemblyRecord | None,
+    criteria: Criteria,
+    lenses: list[Mounted],
+    timeline: Timeline,
+    last_retraction: int,
+) -> AssemblyRecord:
+    settings = {name: row.settings[name] for name in criteria.compensators}
+    changed_in, waivers = row.revision, []
+    if before and (_mounting(before.lenses), before.settings) == (_mounting(lenses), settings):
+        changed_in = before.changed_in
+        waivers = [] if row.action == "build" and row.passes else before.waivers
+    expectations = [each for each in timeline.expectations if each.revision == row.revision]
+    if row.accepted:
+        error = next((each.error for each in expectations if each.entry_id == row.entry_id), None) or row.error
+        waivers = [*waivers, Waiver(row.accepted, row.made_by, row.made_at, row.entry_id, row.revision, error)]
+    figures, outdated = AssemblyFigures(row.error, None, row.component, row.passes), False
+    if expectations:
+        newest, tests = expectations[-1], timeline.standing_tests(until)
+        figures = AssemblyFigures(row.error, newest.error, row.component, newest.passes)
+        # One test of this very revision gives the same by either rule, and rests on no lens that has come out.
+        if [test.revision for test in tests] not in ([], [row.revision]):
+            outdated = newest.rule != RULE or newest.entry_id < last_retraction
+    return AssemblyRecord(
+        id=row.id,
+        revision=row.revision,
+        entry_id=row.entry_id,
+        until=until,
+        changed_in=changed_in,
+        run=row.run_id,
+        status=row.status,
+        system_serial=row.system_serial,
+        figures=figures,
+        outdated=outdated,
+        timeline=timeline,
+        waivers=[*waivers, *(each for each in timeline.waivers if each.revision == row.revision)],
+        time=row.time,
+        operator=row.operator,
+        method=row.method,
+        criteria=criteria,
+        lenses=lenses,
+        settings=settings,
+        later_units=row.units,
+    )
+
+
+def _mounting(lenses: list[Mounted]) -> list[tuple[int, float]]:
+    return [(lens.id, lens.angle) for lens in lenses]
+
+
+def _members(session: Session, assembly_ids: Sequence[int]) -> dict[tuple[int, int], list[tuple[Pinned, float, bool]]]:
     """By assembly and revision, each lens with its angle and whether it has a newer measurement."""
-    key = Member.assembly_id, Member.revision, Member.ordinal
-    chosen = select(*key).select_from(Assembly).join(Composition).join(Member).where(*where)
     pins: dict[tuple[int, ...], list[int]] = defaultdict(list)
-    for *member, measurement_id in session.execute(chosen.join(Pin).add_columns(Pin.measurement_id)):
+    for *member, measurement_id in session.execute(select(Pin.__table__).where(Pin.assembly_id.in_(assembly_ids))):
         pins[tuple(member)].append(measurement_id)
+    query = select(*Member.__table__.c["assembly_id", "revision", "ordinal", "lens_id", "measurement_id", "angle"])
+    query = query.add_columns(Lens.serial, Lens.measurement_id.label("newest")).join(Lens, Lens.id == Member.lens_id)
     members: dict[tuple[int, int], list[tuple[Pinned, float, bool]]] = defaultdict(list)
-    lenses = chosen.join(Lens, Lens.id == Member.lens_id).order_by(Member.ordinal)
-    lenses = lenses.add_columns(
-        Lens.id, Lens.serial, Lens.measurement_id.label("newest"), Member.measurement_id, Member.angle
-    )
-    for row in session.execute(lenses):
+    for row in session.execute(query.where(Member.assembly_id.in_(assembly_ids)).order_by(Member.ordinal)):
         pinned = tuple(sorted(pins.get(row[:3], [row.measurement_id])))
-        lens = Pinned(row.id, row.serial, pinned)
+        lens = Pinned(row.lens_id, row.serial, pinned)
         members[row.assembly_id, row.revision].append((lens, row.angle, row.newest != pinned[-1]))
     return members

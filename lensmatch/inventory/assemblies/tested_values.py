@@ -1,5 +1,6 @@
 """Which system, and which of its outputs, each value in a final test's files belongs to. Stores nothing."""
 
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -9,13 +10,14 @@ from sqlalchemy.orm import Session
 
 from lensmatch import units
 from lensmatch.columns import Units
+from lensmatch.inventory.assemblies.final_tests import FinalTestRecord, final_tests_of
 from lensmatch.inventory.assemblies.judging import later_units
 from lensmatch.inventory.assemblies.records import present_records
 from lensmatch.inventory.assemblies.views import LoadedAssembly, loaded
 from lensmatch.inventory.lookups import find_numbered
 from lensmatch.inventory.stock.comparing import at
 from lensmatch.inventory.stock.remarks import Remarks
-from lensmatch.names import Suggestions, folded, listed
+from lensmatch.names import Suggestions, counted, folded, listed
 from lensmatch.readers.reading import Batch, Reading
 from lensmatch.refusal import Refusal
 from lensmatch.storage.tables import Assembly, Status
@@ -26,55 +28,64 @@ _NOTHING = "No test was stored."
 
 @dataclass
 class TestedValues:
-    """What the files say of one system."""
+    """What the files say of one test of one system."""
 
     assembly: LoadedAssembly
     outputs: dict[str, float] = field(default_factory=dict)  # in the outputs' own units
     sources: list[tuple[int, str]] = field(default_factory=list)  # the number of each reading, and the location in it
 
 
+@dataclass
+class _Row:
+    assembly_id: int
+    reading: int
+    file: str
+    batch: Batch
+    index: int
+    outputs: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def location(self) -> str:
+        return self.batch.locations[self.index]
+
+
 def tested_values(
     session: Session, readings: Sequence[Reading], assembly_id: int | None
 ) -> tuple[list[TestedValues], list[str]]:
-    """What the files say of each system, and warnings. A refusal lists every fault at once."""
+    """The new tests in the files, and warnings. A refusal lists every fault at once.
+
+    A system's first new row in each file belongs to its first test, the second one to its retest, and so on.
+    """
     remarks = Remarks()
     rows = _rows(session, readings, assembly_id, remarks)
-    assemblies = loaded(session, present_records(session, sorted({row[0] for row in rows})))
-    for assembly in assemblies:
+    numbers = sorted({row.assembly_id for row in rows})
+    assemblies = {each.id: each for each in loaded(session, present_records(session, numbers))}
+    _read_outputs(rows, assemblies, remarks)
+    found: dict[tuple[int, int], TestedValues] = {}
+    seen: Counter[tuple[int, int]] = Counter()
+    for row in _new_rows(session, rows, assemblies, remarks, named=assembly_id is not None):
+        assembly = assemblies[row.assembly_id]
+        if assembly.status != Status.BUILT:
+            _fault_unknown_serial(remarks, row.file, row.batch, row.index, f"Assembly {assembly.id} was dismantled.")
+            continue
         assembly.refuse_conflicts()
-    found, suggest = {assembly.id: TestedValues(assembly) for assembly in assemblies}, Suggestions()
-    columns: dict[tuple[int, int], list[tuple[int, str, str | None]]] = {}
-    for number, reading, batch, row in rows:
-        tested, file = found[number], readings[reading].sources[0].name
-        assembly, where = tested.assembly, at(file, batch.locations[row])
-        key = id(batch), assembly.run
-        if key not in columns:
-            criteria = assembly.criteria
-            outputs = criteria.outputs | ({} if criteria.has_matrices else later_units(criteria, assembly.units))
-            columns[key] = _columns(batch, outputs, at(file, batch.header_location), remarks, suggest)
-        for column, name, unit in columns[key]:
-            given = batch.units[column]
-            value = float(
-                units.convert(batch.values[row, column], given, unit) if given and unit else batch.values[row, column]
-            )
-            if not np.isfinite(value):
-                what = f"{name} has no value that can be used"
-                remarks.fault(where, what, "Check the value and its unit.", cause="no value", about=name)
-            elif tested.outputs.setdefault(name, value) != value:
+        tested = found.setdefault((assembly.id, seen[assembly.id, row.reading]), TestedValues(assembly))
+        seen[assembly.id, row.reading] += 1
+        for name, value in row.outputs.items():
+            if tested.outputs.setdefault(name, value) != value:
                 hint = "One test has one value for each output. Files of different field points need --at PLACE."
-                what = f"{name} of assembly {number} has another value in an earlier file"
-                remarks.fault(where, what, hint, cause="twice", about=file)
-        tested.sources.append((reading, batch.locations[row]))
+                what = f"{name} of assembly {assembly.id} has another value in an earlier file"
+                remarks.fault(at(row.file, row.location), what, hint, cause="twice", about=row.file)
+        tested.sources.append((row.reading, row.location))
     remarks.refuse_if_faults(_NOTHING)
-    return list(found.values()), remarks.warnings
+    return [found[key] for key in sorted(found)], remarks.warnings
 
 
-def _rows(
-    session: Session, readings: Sequence[Reading], assembly_id: int | None, remarks: Remarks
-) -> list[tuple[int, int, Batch, int]]:
-    """For each row that is to be stored: its assembly, its reading's number, its batch and its row there."""
-    named = select(Assembly.system_serial, Assembly.id).where(Assembly.status == Status.BUILT)
-    built = {serial: number for serial, number in session.execute(named) if serial}
+def _rows(session: Session, readings: Sequence[Reading], assembly_id: int | None, remarks: Remarks) -> list[_Row]:
+    """The rows that belong to a system. A serial names the built system that has it, or else the last one that had."""
+    named = select(Assembly.system_serial, Assembly.id).order_by(Assembly.status == Status.BUILT, Assembly.id)
+    systems = {serial: number for serial, number in session.execute(named) if serial}
+    built = {serial: number for serial, number in session.execute(named.filter_by(status=Status.BUILT)) if serial}
     if assembly_id is not None and (status := find_numbered(session, Assembly, assembly_id).status) != Status.BUILT:
         hint = f"Next: lensmatch {'build' if status == Status.PLANNED else 'show'} {assembly_id}"
         raise Refusal(f"Assembly {assembly_id} is {status}, and only a built one has a final test.", hint=hint)
@@ -82,31 +93,85 @@ def _rows(
     for number, reading in enumerate(readings):
         file = reading.sources[0].name
         for batch in reading.batches:
-            owners = [built.get(serial) for serial in batch.serials]
+            first = batch.serials[0]
             if assembly_id is None:
-                for row in (row for row, owner in enumerate(owners) if owner is None):
-                    what = f"no built system has the serial {batch.serials[row]}"
-                    hints = suggest(batch.serials[row], built), "For a file of one system, give --assembly N."
-                    remarks.fault(
-                        at(file, batch.locations[row]),
-                        what,
-                        *filter(None, hints),
-                        cause="serial",
-                        about=batch.serials[row],
-                    )
-                rows += [(owner, number, batch, row) for row, owner in enumerate(owners) if owner]
-            elif owners in ([None], [assembly_id]):
-                rows.append((assembly_id, number, batch, 0))
-                own = next((serial for serial in built if built[serial] == assembly_id), None)
-                if own and owners == [None] and reading.serial_from.startswith("column"):
-                    remarks.warn(
-                        f"{file} gives the serial {batch.serials[0]}, but assembly {assembly_id} is system {own}."
-                    )
+                for index, serial in enumerate(batch.serials):
+                    if serial in systems:
+                        rows.append(_Row(systems[serial], number, file, batch, index))
+                    else:
+                        _fault_unknown_serial(remarks, file, batch, index, suggest(serial, built))
+            elif set(batch.serials) == {first} and built.get(first, assembly_id) == assembly_id:
+                rows += [_Row(assembly_id, number, file, batch, index) for index in range(len(batch.serials))]
+                own = session.get_one(Assembly, assembly_id).system_serial
+                if own not in (None, first) and reading.serial_from.startswith("column"):
+                    remarks.warn(f"{file} gives the serial {first}, but assembly {assembly_id} is system {own}.")
             else:
                 what = f"--assembly names assembly {assembly_id}, but this file is for {listed(batch.serials, 3)}"
                 hint = "Leave out --assembly, and each row goes to the system with its serial."
                 remarks.fault(file, what, hint, cause="several systems")
     return rows
+
+
+def _fault_unknown_serial(remarks: Remarks, file: str, batch: Batch, index: int, hint: str | None) -> None:
+    serial, hints = batch.serials[index], filter(None, [hint, "For a file of one system, give --assembly N."])
+    where = at(file, batch.locations[index])
+    remarks.fault(where, f"no built system has the serial {serial}", *hints, cause="serial", about=serial)
+
+
+def _read_outputs(rows: list[_Row], assemblies: dict[int, LoadedAssembly], remarks: Remarks) -> None:
+    """Give each row its values, by the outputs' names and in their units."""
+    columns: dict[tuple[int, int], list[tuple[int, str, str | None]]] = {}
+    suggest = Suggestions()
+    for row in rows:
+        assembly, batch = assemblies[row.assembly_id], row.batch
+        key, criteria = (id(batch), assembly.run), assembly.criteria
+        if key not in columns:
+            outputs = criteria.outputs | ({} if criteria.has_matrices else later_units(criteria, assembly.units))
+            columns[key] = _columns(batch, outputs, at(row.file, batch.header_location), remarks, suggest)
+        for column, name, unit in columns[key]:
+            value, given = batch.values[row.index, column], batch.units[column]
+            row.outputs[name] = float(units.convert(value, given, unit) if given and unit else value)
+            if not np.isfinite(row.outputs[name]):
+                what, where = f"{name} has no value that can be used", at(row.file, row.location)
+                remarks.fault(where, what, "Check the value and its unit.", cause="no value", about=name)
+
+
+def _new_rows(
+    session: Session, rows: list[_Row], assemblies: dict[int, LoadedAssembly], remarks: Remarks, *, named: bool
+) -> list[_Row]:
+    """Pass over the rows that were stored before. If --assembly `named` the system, each file's last row is new."""
+    stored = _tests_of_the_systems(session, assemblies)
+    new, old = [], []
+    for row in rows:
+        earlier = next((test for test in stored[row.assembly_id] if _holds(test, row)), None)
+        if earlier is None or (named and row.index == len(row.batch.serials) - 1):
+            new.append(row)
+        else:
+            old.append(f"{row.batch.serials[row.index]} ({at(row.file, row.location)}) as test {earlier.id}")
+    if old:
+        remarks.warn(
+            f"Passed over {counted(len(old), 'row')} whose values were stored before: {listed(old, 3)}."
+            " If a system really gave the same values again, store its row with --assembly N."
+        )
+    return new
+
+
+def _tests_of_the_systems(session: Session, assemblies: dict[int, LoadedAssembly]) -> dict[int, list[FinalTestRecord]]:
+    """Each assembly's tests, withdrawn ones too, and those of dismantled systems that had its serial."""
+    ended = select(Assembly.id, Assembly.system_serial).filter_by(status=Status.DISMANTLED)
+    by_serial = {each.system_serial: each.id for each in assemblies.values() if each.system_serial}
+    heirs = {number: by_serial[serial] for number, serial in session.execute(ended) if serial in by_serial}
+    stored = defaultdict(list)
+    for test in final_tests_of(session, {*assemblies, *heirs}):
+        stored[heirs.get(test.assembly_id, test.assembly_id)].append(test)
+    return stored
+
+
+def _holds(test: FinalTestRecord, row: _Row) -> bool:
+    """Whether a test came from a row with these values. One from several files holds each row as a part."""
+    if len(test.sources) > 1:
+        return bool(row.outputs) and row.outputs.items() <= test.outputs.items()
+    return row.outputs == test.outputs
 
 
 def _columns(

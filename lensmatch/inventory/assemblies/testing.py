@@ -7,10 +7,11 @@ from hashlib import sha256
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from lensmatch.inventory.assemblies.compositions import Change, add_expectation, finish, revise
-from lensmatch.inventory.assemblies.final_tests import FinalTestRecord, final_tests, final_tests_of, offset_after
+from lensmatch.inventory.assemblies.compositions import Change, finish, revise
+from lensmatch.inventory.assemblies.expectations import add_expectation, with_tests
+from lensmatch.inventory.assemblies.final_tests import FinalTestRecord, final_tests, final_tests_of
 from lensmatch.inventory.assemblies.judging import recorded_systems
-from lensmatch.inventory.assemblies.records import revisions_of
+from lensmatch.inventory.assemblies.records import present_records
 from lensmatch.inventory.assemblies.tested_values import TestedValues, tested_values
 from lensmatch.inventory.assemblies.views import AssemblyView
 from lensmatch.inventory.lookups import find_numbered
@@ -29,7 +30,7 @@ _FAR_BEYOND = 300  # times: more likely a wrong unit than a bad system
 @dataclass(frozen=True)
 class Tested:
     change: Change
-    tests: list[FinalTestRecord]  # one for each of the change's assemblies
+    tests: list[FinalTestRecord]  # oldest first; none if every row was passed over
     warnings: list[str]
 
 
@@ -42,37 +43,44 @@ def store_tests(
     add: bool = False,
     signature: Signature,
 ) -> Tested:
-    """One test for each system in the files. With `add`, it also takes over the outputs of the system's newest test."""
+    """Store each new test in the files. With `add`, it also takes over the outputs of the system's newest test."""
     entry = Entry(session, "final-test", signature)
-    systems, warnings = tested_values(session, readings, assembly_id)
-    warnings += _reused_files(session, systems, readings)
-    file_ids, results = store_files(session, FinalTestFile, {"entry_id": entry.id}, readings), []
-    far_out = []
-    for tested in systems:
+    found, warnings = tested_values(session, readings, assembly_id)
+    if not found:
+        return Tested(Change("The files hold no new test, so nothing was stored", []), [], warnings)
+    warnings += _reused_files(session, found, readings)
+    file_ids = store_files(session, FinalTestFile, {"entry_id": entry.id}, readings)
+    assemblies = {tested.assembly.id: tested.assembly for tested in found}
+    for before in assemblies.values():
+        assembly = session.get_one(Assembly, before.id)
+        if before.remeasured:
+            revise(session, entry, before, replace(before.now, offset=None), accept=None)
+            entry.set_assembly(assembly, Status.BUILT)
+        entry.concerns(assembly)
+    results, far_out = [], []
+    for tested in found:
         sources = [[number, location] for reading, location in tested.sources for number in file_ids[reading]]
-        earlier = _test_of_this_composition(session, tested.assembly)
-        if earlier:
-            warnings += _lost_values(earlier, tested.outputs, add=add)
         if add:
-            if earlier is None:
-                message = f"Assembly {tested.assembly.id} has no final test, as it now is, to add to."
-                raise Refusal(message, hint="Leave out --add for the first file of a test.")
+            earlier = _test_to_add_to(session, tested.assembly)
+            warnings += _overwritten(earlier, tested.outputs)
             tested.outputs = earlier.outputs | tested.outputs
             sources = [[each.file_id, each.location] for each in earlier.sources] + sources
-        test = _store_test(session, entry, tested, sources)
-        error = f"{test.error:.4g} {tested.assembly.now.criteria.unit or ''}".strip()
-        limit = tested.assembly.now.criteria.limit
-        if limit and test.error > _FAR_BEYOND * max(limit, tested.assembly.now.error):
+        serial = tested.assembly.system_serial if assembly_id is None else None
+        test = _store_test(session, entry, tested, {"files": sources, "serial": serial})
+        criteria = tested.assembly.criteria
+        if criteria.limit and test.error > _FAR_BEYOND * max(criteria.limit, tested.assembly.now.error):
             far_out.append(test.assembly_id)
+        error = f"{test.error:.4g} {criteria.unit or ''}".strip()
         results.append(f"assembly {test.assembly_id} {'passes' if test.passes else 'FAILS'} at {error}")
+    for number in assemblies:
+        add_expectation(session, entry, number)
     if far_out:
         warnings.append(
             f"The test of assembly {listed(far_out)} lies over {_FAR_BEYOND} times beyond the limit and the prediction."
             " Check the file's units before you adjust anything. A mistaken test is taken back with `withdraw`."
         )
-    ids = [tested.assembly.id for tested in systems]
     files = listed((reading.sources[0].name for reading in readings), 3)
-    change = finish(session, entry, f"Final test from {files}: {listed(results)}", ids, options=options)
+    change = finish(session, entry, f"Final test from {files}: {listed(results)}", list(assemblies), options=options)
     return Tested(change, final_tests(session, FinalTest.entry_id == entry.id), warnings)
 
 
@@ -90,67 +98,52 @@ def _reused_files(session: Session, systems: list[TestedValues], readings: Seque
                 yield f"The file for assembly {assembly.id} was already stored as {used}. Is it the right file?"
 
 
-def _test_of_this_composition(session: Session, assembly: AssemblyView) -> FinalTestRecord | None:
-    return final_tests(session, FinalTest.id == assembly.test.id)[0] if assembly.test and assembly.tested else None
+def _test_to_add_to(session: Session, assembly: AssemblyView) -> FinalTestRecord:
+    if not (assembly.test and assembly.tested):
+        message = f"Assembly {assembly.id} has no final test, as it now is, to add to."
+        raise Refusal(message, hint="Leave out --add for the first file of a test.")
+    return final_tests(session, FinalTest.id == assembly.test.id)[0]
 
 
-def _lost_values(earlier: FinalTestRecord, outputs: dict[str, float], *, add: bool) -> Iterator[str]:
-    """Warns of the earlier test's values that a new one overwrites, or leaves out."""
-    changed = [name for name, value in outputs.items() if earlier.outputs.get(name, value) != value]
-    dropped = [name for name in earlier.outputs if name not in outputs]
-    if add and changed:
+def _overwritten(earlier: FinalTestRecord, outputs: dict[str, float]) -> Iterator[str]:
+    if changed := [name for name, value in outputs.items() if earlier.outputs.get(name, value) != value]:
         yield f"These values take the place of those in final test {earlier.id}: {listed(changed)}. Check --at."
-    if dropped and not add:
-        yield (
-            f"This test takes the place of final test {earlier.id}{'' if earlier.passes else ', which FAILED'}, but"
-            f" does not measure {listed(dropped)}. To keep those values, withdraw it, and store it again with --add."
-        )
 
 
-def _store_test(session: Session, entry: Entry, tested: TestedValues, sources: list[list[object]]) -> FinalTest:
-    before, criteria = tested.assembly, tested.assembly.criteria
-    assembly = session.get_one(Assembly, before.id)
-    system = before.now if before.remeasured else before.recorded
-    if before.remeasured:
-        # The prediction must come from the newest measurements, or their change would count twice from now on.
-        revise(session, entry, before, replace(system, offset=None), accept=None)
-        entry.set_assembly(assembly, Status.BUILT)
-    sums = dict(zip(criteria.outputs, system.sums.tolist(), strict=True))
+def _store_test(session: Session, entry: Entry, tested: TestedValues, sources: Json) -> FinalTest:
+    """Store one test. Its error is the system's expected error once the test is known."""
+    session.flush()
+    (record,) = present_records(session, [tested.assembly.id])
+    (system,) = recorded_systems(session, [record])
+    sums = dict(zip(record.criteria.outputs, system.sums.tolist(), strict=True))
     outputs = {name: tested.outputs[name] for name in sums if name in tested.outputs}
-    predicted = {name: sums[name] for name in outputs}
     test = FinalTest(
         id=next_id(session, FinalTest),
         entry_id=entry.id,
-        assembly_id=assembly.id,
-        revision=assembly.revision,
-        sources={"files": sources},
+        assembly_id=record.id,
+        revision=record.revision,
+        sources=sources,
         outputs=outputs,
-        predicted=predicted,
+        predicted={name: sums[name] for name in outputs},
     )
-    system = replace(system, offset=offset_after(criteria, test))
+    system = with_tests(session, record, system, [*record.tests, test], None)
     test.error, test.passes = system.deciding_error, system.passes
     session.add(test)
-    add_expectation(session, entry, assembly, system, test.id)
-    entry.concerns(assembly)
     return test
 
 
 def withdraw(session: Session, test_id: int, *, signature: Signature) -> Change:
-    """The test stays on record. The assembly goes by the test before it again, or by the formula alone."""
+    """The test stays on record. Its outputs go by the tests before it again, or by the formula alone."""
     entry, test = Entry(session, "withdraw", signature), find_numbered(session, FinalTest, test_id)
     standing = {each.id: each for each in final_tests_of(session, [test.assembly_id]) if not each.withdrawn_in}
     if test_id not in standing:
         raise Refusal(f"Final test {test_id} is already withdrawn.")
-    files = {source.file_id for source in standing.pop(test_id).sources}
-    if later := [each.id for each in standing.values() if each.id > test_id and each.sources[0].file_id in files]:
+    rows = standing.pop(test_id).sources
+    if later := [each.id for each in standing.values() if each.id > test_id and each.sources[0] in rows]:
         raise Refusal(
             f"Final test {later[-1]} was added to this one, and holds its values.", hint="Withdraw that first."
         )
     insert_rows(session, Withdrawal, [{"test_id": test_id, "entry_id": entry.id}])
-    (system,) = recorded_systems(session, revisions_of(session, test.assembly_id)[-1:])
-    newest = standing[max(standing)] if standing else None
-    assembly = session.get_one(Assembly, test.assembly_id)
-    system = replace(system, offset=offset_after(system.criteria, newest))
-    add_expectation(session, entry, assembly, system, newest.id if newest else None)
-    entry.concerns(assembly)
-    return finish(session, entry, f"Withdrew final test {test_id} of assembly {assembly.id}", [assembly.id])
+    add_expectation(session, entry, test.assembly_id)
+    entry.concerns(session.get_one(Assembly, test.assembly_id))
+    return finish(session, entry, f"Withdrew final test {test_id} of assembly {test.assembly_id}", [test.assembly_id])

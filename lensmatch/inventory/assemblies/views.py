@@ -1,19 +1,35 @@
 """The one view of an assembly: its verdict, and whether it is tested and waived. Reports only present it."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 import numpy as np
+from sqlalchemy import exists, func, select
 from sqlalchemy.orm import Session
 
 from lensmatch.columns import Units
+from lensmatch.inventory.assemblies.expectations import with_tests
 from lensmatch.inventory.assemblies.judging import UnitConflict, newest_systems, recorded_systems, units_today
 from lensmatch.inventory.assemblies.records import AssemblyRecord, Mounted
 from lensmatch.inventory.stock.catalogue import load_catalogue
 from lensmatch.names import listed
 from lensmatch.planning.systems import System
 from lensmatch.refusal import Refusal
+from lensmatch.storage.tables import Assembly, Expectation, Lens, Member
+
+_SAME_ERROR = 1e-9  # relative: the estimate of the unknowns may round differently on another machine
+
+_REMEASURED = (
+    exists()
+    .where(Member.assembly_id == Assembly.id, Member.live, Lens.id == Member.lens_id)
+    .where(Lens.measurement_id != Member.measurement_id)
+    .correlate(Assembly)
+)
+_EXPECTATIONS = select(func.count()).where(Expectation.assembly_id == Assembly.id).correlate(Assembly).scalar_subquery()
+# For a query on many assemblies. Every other one has at most one test, and the figures on record are those of its view.
+MAY_DIFFER_FROM_THE_RECORD = _REMEASURED | (_EXPECTATIONS > 1)
 
 
 class Verdict(StrEnum):
@@ -35,38 +51,60 @@ class AssemblyView(AssemblyRecord):
     """An assembly's record, judged by all that is known of it."""
 
     error_now: float  # the deciding error by its lenses' newest values
+    error_then: float  # and by the values that it was chosen on
     remeasured: list[Mounted] = field(default_factory=list)  # the lenses whose values are no longer those on record
     conflicts: list[UnitConflict] = field(default_factory=list)
 
     @property
     def tested(self) -> bool:
         """Whether a standing test is of the assembly as it is."""
-        return self.test is not None and self.test.revision == self.revision
+        return self.test is not None and self.is_as_tested(self.test.revision)
+
+    def is_as_tested(self, revision: int) -> bool:
+        """Whether nothing was changed by hand since a test of that revision."""
+        return revision >= self.changed_in
+
+    @property
+    def deciding_error(self) -> float:
+        """The error that the verdict goes by. Newer measurements do not count for what is history."""
+        return self.error_now if self.current else self.error_then
+
+    @property
+    def unjudgeable(self) -> bool:
+        return self.current and bool(self.conflicts)
 
     @property
     def waived(self) -> bool:
-        """Whether its waiver holds. One that was given with a composition says nothing of a test of it."""
-        return self.waiver is not None and not self.tested
+        """Whether its waiver covers what is known of it: no test, withdrawal or other deciding error came later."""
+        if self.waiver is None or self.unjudgeable or not self.fails:
+            return False
+        acts = (entry for test in self.timeline.tests for entry in (test.entry_id, test.withdrawn_in) if entry)
+        if any(self.waiver.entry_id < entry < (self.until or math.inf) for entry in acts):
+            return False
+        return math.isclose(self.waiver.error, self.deciding_error, rel_tol=_SAME_ERROR)
 
     @property
     def fails(self) -> bool:
         """Whether it is beyond its limit, waived or not, or cannot be judged."""
-        return bool(self.conflicts) or not (self.figures.passes and self.criteria.passes(self.error_now))
+        return self.unjudgeable or not (self.figures.passes and self.criteria.passes(self.deciding_error))
 
     @property
     def verdict(self) -> Verdict:
-        if self.conflicts:
+        if self.unjudgeable:
             return Verdict.UNKNOWN
+        if self.waived:
+            return Verdict.WAIVED
         if self.fails:
-            return Verdict.FAILS_NOW if self.figures.passes else Verdict.WAIVED if self.waived else Verdict.FAILS
+            return Verdict.FAILS_NOW if self.criteria.passes(self.error_then) else Verdict.FAILS
         return Verdict.NO_LIMIT if self.criteria.limit is None else self.evidence
 
     @property
     def evidence(self) -> Verdict:
         """What the deciding error rests on, as the verdict that it gives within the limit."""
-        if self.test is None or not self.tested:
-            return Verdict.EXPECTED if self.test else Verdict.PREDICTED
-        return Verdict.TESTED if self.test.outputs == len(self.criteria.outputs) else Verdict.PARTLY_TESTED
+        if not self.tested:
+            return Verdict.EXPECTED if self.tests else Verdict.PREDICTED
+        measured = {name for test in self.tests if self.is_as_tested(test.revision) for name in test.outputs}
+        return Verdict.TESTED if len(measured) == len(self.criteria.outputs) else Verdict.PARTLY_TESTED
 
     @property
     def warnings(self) -> list[str]:
@@ -76,7 +114,9 @@ class AssemblyView(AssemblyRecord):
         if not self.remeasured:
             return []
         lenses = listed(f"{lens.position} {lens.serial}" for lens in self.remeasured)
-        errors = f"Its error would now be {self.error_now:.4g}, not {self.figures.deciding_error:.4g}"
+        if self.test and self.error_now == self.error_then:
+            return [f"Remeasured since assembly {self.id} was recorded: {lenses}. Its expected error stays as it was."]
+        errors = f"Its error would now be {self.error_now:.4g}, not {self.error_then:.4g}"
         failing = "" if self.criteria.passes(self.error_now) else ", which FAILS the limit"
         return [f"Remeasured since assembly {self.id} was recorded: {lenses}. {errors}{failing}."]
 
@@ -104,10 +144,24 @@ def loaded(session: Session, records: Sequence[AssemblyRecord]) -> list[LoadedAs
     newest, found = newest_systems(session, records, recorded, units), []
     for record, then, (now, conflicts) in zip(records, recorded, newest, strict=True):
         both = zip(record.lenses, then.vectors, now.vectors, strict=True)
+        remeasured = [lens for lens, before, after in both if not np.array_equal(before, after)]
+        then = with_tests(session, record, then, record.tests, record.until)
+        now = (
+            with_tests(session, record, now, record.tests, record.until)
+            if remeasured
+            else replace(now, offset=then.offset)
+        )
+        figures = record.figures
+        if record.tests and remeasured and record.current:
+            figures = replace(figures, expected_error=now.expected_error, passes=now.passes)
+        elif record.outdated:
+            figures = replace(figures, expected_error=then.expected_error, passes=then.passes)
+        error_then = then.deciding_error if record.outdated else record.figures.deciding_error
         assembly = LoadedAssembly(
-            **vars(record),
-            error_now=now.deciding_error,
-            remeasured=[lens for lens, before, after in both if not np.array_equal(before, after)],
+            **vars(replace(record, figures=figures)),
+            error_now=now.deciding_error if remeasured else error_then,
+            error_then=error_then,
+            remeasured=remeasured,
             conflicts=conflicts,
             recorded=then,
             now=now,
@@ -118,10 +172,14 @@ def loaded(session: Session, records: Sequence[AssemblyRecord]) -> list[LoadedAs
 
 
 def views(session: Session, records: Sequence[AssemblyRecord]) -> list[AssemblyView]:
-    """The views of these records. Values are read only for the live ones with a lens that was measured again."""
-    suspects = [each for each in records if each.live and any(lens.measured_since for lens in each.lenses)]
-    judged = {(each.id, each.revision): each for each in loaded(session, suspects)}
-    return [
-        judged.get((each.id, each.revision)) or AssemblyView(**vars(each), error_now=each.figures.deciding_error)
-        for each in records
+    """The views of these records. Values are read only where the figures on record may no longer hold."""
+    suspects = [
+        each for each in records if each.outdated or (each.current and any(lens.measured_since for lens in each.lenses))
     ]
+    judged = {(each.id, each.revision): each for each in loaded(session, suspects)}
+    return [judged.get((each.id, each.revision)) or _as_recorded(each) for each in records]
+
+
+def _as_recorded(record: AssemblyRecord) -> AssemblyView:
+    error = record.figures.deciding_error
+    return AssemblyView(**vars(record), error_now=error, error_then=error)

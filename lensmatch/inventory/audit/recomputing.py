@@ -5,50 +5,73 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
-from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from lensmatch.inventory.assemblies.final_tests import final_tests_of, offset_after
+from lensmatch.inventory.assemblies.expectations import with_tests
+from lensmatch.inventory.assemblies.final_tests import FinalTestRecord, final_tests_of
 from lensmatch.inventory.assemblies.judging import recorded_systems
-from lensmatch.inventory.assemblies.records import assembly_records
-from lensmatch.planning.systems import System
-from lensmatch.storage.tables import Composition, Expectation
+from lensmatch.inventory.assemblies.records import AssemblyRecord, assembly_records
+from lensmatch.inventory.assemblies.timelines import FIRST_RULE, RecordedExpectation
+from lensmatch.planning.as_built.offsets import as_vector
+from lensmatch.planning.systems import Offset, System
 
 _RELATIVE, _OF_THE_TERMS = 1e-12, 1e-13
+_WITH_UNKNOWNS = 1e-6  # relative: their estimate goes through LAPACK, which rounds differently on each machine
 
 
 def recomputed(session: Session, assembly_ids: Sequence[int]) -> Iterator[str | None]:
     """For each recorded error of these assemblies: what is wrong with it, or None."""
-    records = assembly_records(session, Composition.assembly_id.in_(assembly_ids))
-    systems = {}
-    for record, system in zip(records, recorded_systems(session, records), strict=True):
-        systems[record.id, record.revision] = system
-        yield _difference(f"Assembly {record.id} has the error", record.figures.error, system.error, system)
+    records = assembly_records(session, assembly_ids)
     tests = {test.id: test for test in final_tests_of(session, assembly_ids)}
-    newest = {test.assembly_id: test.id for test in tests.values() if not test.withdrawn_in}
-    for record in {record.id: record for record in records}.values():
-        if (record.test and record.test.id) != newest.get(record.id):
+    for record, system in zip(records, recorded_systems(session, records), strict=True):
+        yield _difference(f"Assembly {record.id} has the error", record.figures.error, system.error, system)
+        expectations = record.timeline.expectations
+        if record.until is None and (record.test and record.test.id) != next(
+            (each.test_id for each in reversed(expectations)), None
+        ):
             yield f"Assembly {record.id} does not go by its newest final test that is not withdrawn."
-    for test in tests.values():
-        system = systems[test.assembly_id, test.revision]
-        system = replace(system, offset=offset_after(system.criteria, test))
-        # With a wrong prediction, the expected sums are no longer the measured ones.
-        outputs = zip(system.criteria.outputs, system.sums.tolist(), strict=True)
-        measured = np.array([test.outputs.get(name, own) for name, own in outputs])
-        subject = f"Final test {test.id} of assembly {test.assembly_id} has the error"
-        wrong_error = _difference(subject, test.error, system.error_at(measured), system)
-        yield wrong_error or _difference(subject, test.error, system.deciding_error, system)
-    for row in session.scalars(select(Expectation).where(Expectation.assembly_id.in_(assembly_ids))).all():
-        if row.test_id and row.error is not None and row.entry_id != tests[row.test_id].entry_id:
-            system = systems[row.assembly_id, row.revision]
-            system = replace(system, offset=offset_after(system.criteria, tests[row.test_id]))
-            yield _difference(
-                f"Assembly {row.assembly_id} has the expected error", row.error, system.deciding_error, system
-            )
+        for expectation in expectations:
+            if expectation.revision == record.revision:
+                yield from _at_entry(session, record, system, expectation, tests)
+
+
+def _at_entry(
+    session: Session,
+    record: AssemblyRecord,
+    system: System,
+    expectation: RecordedExpectation,
+    tests: dict[int, FinalTestRecord],
+) -> Iterator[str | None]:
+    """Check the tests and the expected error of one log entry, by what stood at that entry and by its rule."""
+    standing = record.timeline.standing_tests(expectation.entry_id + 1)
+
+    def after(count: int) -> System:
+        if expectation.rule != FIRST_RULE or not count:
+            return with_tests(session, record, system, standing[:count], expectation.entry_id)
+        newest = tests[standing[count - 1].id]
+        vectors = (np.nan_to_num(as_vector(system, own)) for own in (newest.outputs, newest.predicted))
+        return replace(system, offset=Offset(*vectors))
+
+    expected = after(len(standing))
+    subject = f"Assembly {record.id} has the expected error"
+    wrong = _difference(subject, expectation.error or 0.0, expected.expected_error or 0.0, expected)
+    new = [(count, tests[test.id]) for count, test in enumerate(standing, 1) if test.entry_id == expectation.entry_id]
+    for count, test in new:
+        subject = f"Final test {test.id} of assembly {record.id} has the error"
+        tested, predicted = expected if count == len(standing) else after(count), as_vector(system, test.predicted)
+        # With a wrong prediction, the two differ.
+        by_its_prediction = system.error_at(tested.expected(system.sums) + np.nan_to_num(system.sums - predicted))
+        differences = (
+            _difference(subject, test.error, each, tested) for each in (tested.deciding_error, by_its_prediction)
+        )
+        yield next(filter(None, differences), None)
+    if wrong or (expectation.error is not None and not new):
+        yield wrong
 
 
 def _difference(subject: str, recorded: float, error: float, system: System) -> str | None:
-    if recorded == error or math.isclose(recorded, error, rel_tol=_RELATIVE, abs_tol=_OF_THE_TERMS * _size(system)):
+    relative = _WITH_UNKNOWNS if system.offset and system.criteria.unknowns else _RELATIVE
+    if recorded == error or math.isclose(recorded, error, rel_tol=relative, abs_tol=_OF_THE_TERMS * _size(system)):
         return None
     return f"{subject} {recorded} on record, but its {'values' if system.offset else 'lenses'} give {error}."
 

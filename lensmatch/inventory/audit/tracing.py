@@ -117,7 +117,7 @@ def _story(session: Session, lens: Lens, inventory_units: Units) -> LensStory:
         session, session.scalars(select(Measurement.id).where(Measurement.lens_id == lens.id))
     )
     joined = session.scalars(select(Member.assembly_id).where(Member.lens_id == lens.id)).all()
-    revisions = assembly_records(session, Assembly.id.in_(joined))
+    revisions = assembly_records(session, sorted(set(joined)))
     last = {each.id: each for each in revisions if any(mounted.id == lens.id for mounted in each.lenses)}
     entries = [entry for each in measured for entry in (each.entry_id, each.retracted_in) if entry]
     told = events(session, LogEntry.id.in_(entries)) + events_about(session, "lens", lens.id)

@@ -2,7 +2,6 @@
 
 from lensmatch.inventory.assemblies.adjusting import Choices
 from lensmatch.inventory.assemblies.records import AssemblyRecord
-from lensmatch.inventory.assemblies.views import LoadedAssembly
 from lensmatch.names import listed
 from lensmatch.planning.systems import System
 from lensmatch.reports.figures import judged_in_words, system_json
@@ -33,7 +32,7 @@ def show_choices(out: Screen, choices: Choices) -> None:
     before, now = choices.assembly, choices.assembly.now
     out.say(f"Assembly {before.id} now has {_result(now)}.", "bold")
     if before.test:
-        out.say(f"The expected error adds what final test {before.test.id} found and the formula had missed.")
+        out.say(f"The expected error adds what final test {listed(test.id for test in before.tests)} found.")
     for option in choices.options:
         out.say()
         out.say(
@@ -53,16 +52,6 @@ def show_choices(out: Screen, choices: Choices) -> None:
         out.say("Nothing can be adjusted: the design has no compensators and no clocking, and there is no spare.")
     elif now.criteria.clocked:
         out.say(f"Angles: {now.criteria.angle_note}")
-
-
-def remeasured_after_the_test(assembly: LoadedAssembly) -> list[str]:
-    if not (assembly.test and assembly.remeasured):
-        return []
-    lenses = listed(f"{lens.position} {lens.serial}" for lens in assembly.remeasured)
-    return [
-        f"Remeasured after the final test: {lenses}. Unless the glass itself was changed, the test had already seen"
-        " that difference, and the expected error now counts it twice. Store the test again to put that right."
-    ]
 
 
 def steps_by_hand(before: AssemblyRecord, after: System) -> list[str]:

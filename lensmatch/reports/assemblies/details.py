@@ -98,7 +98,7 @@ def show_detail(out: Screen, detail: AssemblyDetail, *, vectors: bool = True) ->
         out.say(f"Earlier, in revision {before.revision}: {_what_was_different(before, after)}.")
     show_events(out, detail.events)
     if out.most_rows:  # the heading has scrolled off the screen by now
-        assembly, error = detail.assembly, judged_figure(detail.assembly.error_now, detail.run.criteria)
+        assembly, error = detail.assembly, judged_figure(detail.assembly.deciding_error, detail.run.criteria)
         out.say()
         out.say(f"Assembly {assembly.id} is {assembly.status}, at {error}. {assembly.verdict}.", "bold")
 
@@ -110,10 +110,11 @@ def _show_heading(out: Screen, detail: AssemblyDetail) -> None:
     now = None
     if assembly.remeasured and not assembly.conflicts:
         positions = listed(lens.position for lens in assembly.remeasured)
-        now = f"{positions}: the error would now be {judged_in_words(assembly.error_now, criteria)}"
+        now = f"{positions}: by the newest values, the error is {judged_in_words(assembly.error_now, criteria)}"
     how = f"method {assembly.method}, objective {run.request.objective}, lensmatch {run.version}"
     out.fields(
         [
+            ("  Verdict", assembly.verdict),
             *((f"  {label}", text) for label, text in figure_fields(assembly.figures, criteria)),
             *(("  Final test", final_test_in_words(test, assembly)) for test in detail.tests),
             *((f"  {label}", text) for label, text in waiver_fields(assembly)),

@@ -17,7 +17,7 @@ def final_test_json(test: FinalTestRecord, assembly: AssemblyView) -> Json:
         "id": test.id,
         "assembly": test.assembly_id,
         "revision": test.revision,
-        "earlier_composition": test.revision != assembly.revision,
+        "earlier_composition": not assembly.is_as_tested(test.revision),
         "withdrawn": test.withdrawn_in is not None,
         "time": utc_text(test.time),
         "operator": test.operator,
@@ -34,8 +34,10 @@ def final_test_in_words(test: FinalTestRecord, assembly: AssemblyView) -> str:
     criteria, marks = assembly.criteria, []
     if len(test.outputs) < len(criteria.outputs):
         measured = f"{len(test.outputs):,} of {len(criteria.outputs):,} outputs"
-        marks.append(f"It measured {measured}, and the prediction stands in for the rest.")
-    if test.revision != assembly.revision:
+        earlier = any(each.id < test.id for each in assembly.tests)
+        rest = "earlier tests or the prediction stand" if earlier else "the prediction stands"
+        marks.append(f"It measured {measured}, and {rest} in for the rest.")
+    if not assembly.is_as_tested(test.revision):
         marks.append(f"It is of an earlier composition, revision {test.revision}.")
     if test.withdrawn_in:
         marks.append("It was WITHDRAWN.")

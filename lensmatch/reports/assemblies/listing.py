@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import asdict
 
 from lensmatch.inventory.assemblies.compositions import Change
-from lensmatch.inventory.assemblies.records import Waiver
+from lensmatch.inventory.assemblies.timelines import Waiver
 from lensmatch.inventory.assemblies.views import AssemblyView, Verdict
 from lensmatch.names import counted, listed
 from lensmatch.reports.figures import figure_columns
@@ -35,6 +35,8 @@ def assembly_json(assembly: AssemblyView) -> Json:
         "settings": assembly.settings,
         **asdict(assembly.figures),
         "final_test": test and {"id": test.id, "revision": test.revision, "error": test.error, "passes": test.passes},
+        "verdict": assembly.verdict,
+        "waived": assembly.waived,
         "accepted": waiver and waiver.reason,
         "accepted_by": waiver and waiver.operator,
         "accepted_time": waiver and utc_text(waiver.time),
@@ -63,8 +65,8 @@ def waiver_in_words(waiver: Waiver) -> str:
 
 
 def waiver_fields(assembly: AssemblyView) -> list[tuple[str, str]]:
-    label = "Accepted" if assembly.waived else "Lapsed waiver"
-    return [(label, waiver_in_words(assembly.waiver))] if assembly.waiver else []
+    holding = assembly.waiver if assembly.waived else None
+    return [("Accepted" if each is holding else "Lapsed waiver", waiver_in_words(each)) for each in assembly.waivers]
 
 
 def show_assemblies(out: Screen, assemblies: Sequence[AssemblyView], total: int, sought: Collection[int] = ()) -> None:

@@ -71,6 +71,7 @@ def _assembly_fields(assembly: AssemblyView, *, replaced: bool) -> list[tuple[st
     lenses = zip(assembly.lenses, criteria.turns, strict=True)
     return [
         ("  Assembly", f"{name}{until}"),
+        ("    Verdict", assembly.verdict),
         *(
             (f"    {label}", text)
             for label, text in figure_fields(assembly.figures, criteria) + waiver_fields(assembly)

@@ -14,8 +14,8 @@ _MOST_EARLIER = 2  # tests and waivers, so that a long story still fits the page
 _BASES = {
     Verdict.PREDICTED: "No final test stands. The error is predicted from the measurements of its lenses.",
     Verdict.EXPECTED: "It was changed after its test. The expected error adds what that found to the prediction.",
-    Verdict.PARTLY_TESTED: "The final test measured only some outputs. The prediction stands in for the rest.",
-    Verdict.TESTED: "The final test measured every output of the system as it is now.",
+    Verdict.PARTLY_TESTED: "Only some outputs were measured on the system as it is now. The rest are expected values.",
+    Verdict.TESTED: "Every output was measured on the system as it is now.",
 }
 
 
@@ -27,6 +27,7 @@ def render_certificate(detail: AssemblyDetail, head: str) -> str:
     most_columns = _MOST_COLUMNS if short else _MOST_COLUMNS - 1
     columns = min(math.ceil(len(lenses) / _ROWS_IN_ONE_COLUMN), most_columns)
     built = next((event for event in detail.events if event.action == "build"), None)
+    waivers = {waiver for each in (*detail.earlier, assembly) for waiver in each.waivers}
     return render_page(
         "certificate.html",
         run=detail.run,
@@ -41,7 +42,10 @@ def render_certificate(detail: AssemblyDetail, head: str) -> str:
         rows=math.ceil(len(lenses) / columns),
         test=test,
         other_tests=sorted((each for each in detail.tests if each is not test), key=lambda each: not each.withdrawn_in),
-        earlier_waived=[each for each in detail.earlier if each.waiver],
+        lapsed=sorted(
+            (each for each in waivers if not assembly.waived or each != assembly.waiver), key=lambda each: each.entry_id
+        ),
+        test_decides=test and assembly.tested and math.isclose(test.error, assembly.deciding_error),
         most_earlier=_MOST_EARLIER,
         head=head,
     )

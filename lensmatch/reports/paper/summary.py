@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from lensmatch.inventory.assemblies.records import Waiver
+from lensmatch.inventory.assemblies.timelines import Waiver
 from lensmatch.inventory.assemblies.views import AssemblyView, Verdict
 from lensmatch.inventory.audit.run_report import RunReport
 from lensmatch.planning.as_built.chances import Outlook, expected_to_pass, outlooks

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import asdict
 
-from lensmatch.inventory.assemblies.runs import RunSummary
+from lensmatch.inventory.assemblies.run_list import RunSummary
 from lensmatch.names import listed
 from lensmatch.reports.screen import Column, Screen
 from lensmatch.reports.wording import figure

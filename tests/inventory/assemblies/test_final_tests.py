@@ -107,12 +107,12 @@ def test_a_remeasurement_before_the_test_does_not_count_twice(shop):
 
 @pytest.mark.parametrize("wrong", ["error", "predicted"])
 def test_a_test_that_was_recorded_wrongly_is_found_although_the_log_agrees(shop, monkeypatch, wrong):
-    def add_expectation(session, *arguments, original=testing.add_expectation):
-        (test,) = [each for each in session.new if isinstance(each, testing.FinalTest)]
+    def store_wrongly(*arguments, original=testing._store_test):
+        test = original(*arguments)
         setattr(test, wrong, {"error": 1.5, "predicted": {"Z2_0@axis": 0, "Z2_0@edge": 0}}[wrong])
-        original(session, *arguments)
+        return test
 
-    monkeypatch.setattr(testing, "add_expectation", add_expectation)
+    monkeypatch.setattr(testing, "_store_test", store_wrongly)
     shop.run("final-test", shop.write("t.csv", HEADER + "S-1,5,0\n"))
     assert "Final test 1 of assembly 1 has the error" in shop.refused("verify")
 
@@ -130,15 +130,13 @@ def test_a_test_that_may_be_a_mistake_is_warned_of(shop):
         return " ".join(shop.json(f"final-test {flags}", shop.write("t.csv", text))["warnings"])
 
     assert warnings(HEADER + "S-1,50,0\nS-2,0,0\n") == ""
-    assert "final test 1, which FAILED, but does not measure Z2_0@axis" in warnings("serial,Z2_0@edge [nm]\nS-1,0\n")
+    assert warnings("serial,Z2_0@edge [nm]\nS-1,0\n") == ""
     assert "take the place of those in final test 3" in warnings("serial,Z2_0@edge [nm]\nS-1,1\n", "--add")
     assert "gives the serial S-7, but assembly 1 is system S-1" in warnings(HEADER + "S-7,0,0\n", "--assembly 1")
     assert "already stored as final test 5, of assembly 1" in warnings(HEADER + "S-7,0,0\n", "--assembly 2")
-    shop.load("A", HEADER + "a1,11,0\n", "--remeasure")
-    assert "counts it twice" in shop.run("adjust 1").stderr
 
 
-def test_a_waiver_outlasts_the_revision_that_a_test_adds(shop):
+def test_a_lapsed_waiver_is_still_listed_after_the_revision_that_a_test_adds(shop):
     shop.run("replace 1 B --with b3 --reason chipped --accept 'permit 19' --operator inspector")
     shop.load("A", HEADER + "a1,10.5,0\n", "--remeasure")
     shop.run("final-test", shop.write("t.csv", HEADER + "S-1,-3,0\n"))

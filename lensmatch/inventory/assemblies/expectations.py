@@ -1,0 +1,104 @@
+"""Laying out an assembly's history for the rule of expected errors, and recording what the rule gives."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from lensmatch.inventory.assemblies.judging import recorded_systems, recorded_units
+from lensmatch.inventory.assemblies.records import AssemblyRecord, Mounted, present_records, revisions_of
+from lensmatch.inventory.assemblies.timelines import RULE, TestResult
+from lensmatch.matching.result import Floats
+from lensmatch.planning.as_built.offsets import Observation, Stage, as_vector, offset_after
+from lensmatch.planning.systems import System, judged_systems
+from lensmatch.storage.log import Entry
+from lensmatch.storage.rows import insert_rows
+from lensmatch.storage.tables import (
+    Expectation,
+    ExpectationRule,
+    FinalTest,
+    Import,
+    ImportFile,
+    Measurement,
+    RealSetting,
+    Retraction,
+)
+from lensmatch.storage.vectors import load_vectors
+
+
+def with_tests(
+    session: Session, record: AssemblyRecord, system: System, tests: Sequence[TestResult | FinalTest], until: int | None
+) -> System:
+    """The record's system with what these tests have shown. Retractions count that came before the entry `until`."""
+    if not tests:
+        return system
+    revisions = revisions_of(session, record.id)[: record.revision] if record.revision > 1 else [record]
+    stages = _stages(session, revisions[tests[0].revision - 1 :], system, until)
+    observations = [
+        Observation(
+            stages[test.revision],
+            as_vector(system, (test if isinstance(test, FinalTest) else session.get_one(FinalTest, test.id)).outputs),
+            _unrecorded(session, revisions, test),
+        )
+        for test in tests
+    ]
+    return replace(system, offset=offset_after(system, observations))
+
+
+def add_expectation(session: Session, entry: Entry, assembly_id: int) -> None:
+    """Record an assembly's expected error as it now is, by the measurements that its revision rests on."""
+    session.flush()
+    (record,) = present_records(session, [assembly_id])
+    (system,) = recorded_systems(session, [record])
+    system = with_tests(session, record, system, record.tests, None)
+    key = {"assembly_id": assembly_id, "revision": record.revision, "entry_id": entry.id}
+    figures = {"test_id": record.test and record.test.id, "error": system.expected_error, "passes": system.passes}
+    insert_rows(session, Expectation, [key | figures])
+    insert_rows(session, ExpectationRule, [key | {"version": RULE}])
+
+
+def _stages(
+    session: Session, revisions: Sequence[AssemblyRecord], system: System, until: int | None
+) -> dict[int, Stage]:
+    """Each of these revisions, of which `system` is the last. A lens that is still there keeps its values in all."""
+    later, stage = revisions[-1], Stage.present(system)
+    stages = {later.revision: stage}
+    for earlier in reversed(revisions[:-1]):
+        vectors, swaps, remounts = list(stage.system.vectors), list(stage.swaps), list(stage.remounts)
+        for slot, (old, new) in enumerate(zip(earlier.lenses, later.lenses, strict=True)):
+            if old.id != new.id:
+                vectors[slot] = _last_values(session, old, later, until)
+            swaps[slot] += old.id != new.id
+            remounts[slot] += (old.id, old.angle) != (new.id, new.angle)
+        angles, settings = np.array([[lens.angle for lens in earlier.lenses]]), [list(earlier.settings.values())]
+        rows = [vector[None] for vector in vectors]
+        (then,) = judged_systems(system.criteria, [list(earlier.lenses)], rows, angles, np.array(settings))
+        later, stage = earlier, Stage(then, tuple(swaps), tuple(remounts))
+        stages[earlier.revision] = stage
+    return stages
+
+
+def _last_values(session: Session, lens: Mounted, without_it: AssemblyRecord, until: int | None) -> Floats:
+    """A lens's last values before it came out. Where those were retracted, it has the ones that it was chosen on."""
+    retracted = select(Retraction.import_id).where(*([Retraction.entry_id < until] if until else []))
+    standing = select(Measurement.id).join(ImportFile).join(Import).where(Import.id.not_in(retracted))
+    before = session.scalars(standing.where(Measurement.lens_id == lens.id, Import.entry_id < without_it.entry_id))
+    units = recorded_units(without_it)
+    wanted = {name: units[name] for name in without_it.criteria.components_of(lens.position)}
+    last, chosen_on = load_vectors(session, [before.all(), lens.measurement_ids], wanted)
+    values: Floats = np.where(np.isnan(last), chosen_on, last)
+    return values
+
+
+def _unrecorded(session: Session, revisions: Sequence[AssemblyRecord], test: TestResult | FinalTest) -> list[bool]:
+    """For each compensator, whether it is tuned, and no --set has given its real setting since the last change."""
+    tested = revisions[test.revision - 1]
+    if not any(tested.criteria.tuned):
+        return tested.criteria.tuned
+    since_the_change = RealSetting.entry_id.between(revisions[tested.changed_in - 1].entry_id, test.entry_id)
+    real = set(
+        session.scalars(select(RealSetting.compensator).filter_by(assembly_id=tested.id).where(since_the_change))
+    )
+    return [scale.tuned and name not in real for name, scale in tested.criteria.compensators.items()]

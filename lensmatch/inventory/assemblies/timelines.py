@@ -1,0 +1,91 @@
+"""What happened to each assembly after it was recorded: tests, withdrawals and waivers, in the order of the log."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from lensmatch.storage import tables
+from lensmatch.storage.tables import Expectation, ExpectationRule, FinalTest, LogEntry, Withdrawal
+
+FIRST_RULE = 1  # of lensmatch 1.1.0: the newest test alone, against the prediction of its day
+RULE = 2
+
+
+@dataclass(frozen=True)
+class Waiver:
+    """Why an assembly was accepted although it fails its limit, and who allowed that when."""
+
+    reason: str
+    operator: str
+    time: datetime
+    entry_id: int
+    revision: int
+    error: float  # the deciding one at that time
+
+
+@dataclass(frozen=True)
+class TestResult:
+    """A final test, without its values."""
+
+    id: int
+    entry_id: int
+    revision: int  # the composition that was tested
+    error: float
+    passes: bool
+    outputs: frozenset[str]
+    withdrawn_in: int | None  # a log entry
+
+
+@dataclass(frozen=True)
+class RecordedExpectation:
+    entry_id: int
+    revision: int
+    test_id: int | None
+    error: float | None  # none once every test is withdrawn
+    passes: bool
+    rule: int
+
+
+@dataclass
+class Timeline:
+    """One assembly's events, each list oldest first."""
+
+    tests: list[TestResult] = field(default_factory=list)
+    expectations: list[RecordedExpectation] = field(default_factory=list)
+    waivers: list[Waiver] = field(default_factory=list)  # those that `waive` gave
+
+    def standing_tests(self, until: int | None) -> list[TestResult]:
+        """The tests that stood just before a log entry, or that stand now."""
+        return [
+            test
+            for test in self.tests
+            if _before(test.entry_id, until) and not (test.withdrawn_in and _before(test.withdrawn_in, until))
+        ]
+
+
+def _before(entry_id: int, until: int | None) -> bool:
+    return until is None or entry_id < until
+
+
+def timelines(session: Session, assembly_ids: Sequence[int]) -> dict[int, Timeline]:
+    found: dict[int, Timeline] = defaultdict(Timeline)
+    tests = select(*FinalTest.__table__.c["assembly_id", "id", "entry_id", "revision", "error", "passes", "outputs"])
+    tests = tests.add_columns(Withdrawal.entry_id).outerjoin(Withdrawal, Withdrawal.test_id == FinalTest.id)
+    for row in session.execute(tests.where(FinalTest.assembly_id.in_(assembly_ids)).order_by(FinalTest.id)):
+        assembly_id, test_id, entry_id, revision, error, passes, outputs, withdrawn_in = row
+        test = TestResult(test_id, entry_id, revision, error, passes, frozenset(outputs), withdrawn_in)
+        found[assembly_id].tests.append(test)
+    expected = select(Expectation.__table__, ExpectationRule.version).select_from(Expectation)
+    expected = expected.outerjoin(ExpectationRule).where(Expectation.assembly_id.in_(assembly_ids))
+    for row in session.execute(expected.order_by(Expectation.entry_id)):
+        figures = row.test_id, row.error, row.passes, row.version or FIRST_RULE
+        found[row.assembly_id].expectations.append(RecordedExpectation(row.entry_id, row.revision, *figures))
+    waivers = select(tables.Waiver.__table__, LogEntry.reason, LogEntry.operator, LogEntry.time).join(LogEntry)
+    for row in session.execute(waivers.where(tables.Waiver.assembly_id.in_(assembly_ids)).order_by(LogEntry.id)):
+        waiver = Waiver(row.reason, row.operator, row.time, row.entry_id, row.revision, row.error)
+        found[row.assembly_id].waivers.append(waiver)
+    return found
