@@ -119,9 +119,9 @@ class Shop:
         self.run("final-test --assembly 4", self.write("tested.csv", "serial,focus\nS-4,9\n"))
         self.run("withdraw 2 --reason 'not yet respaced'")
         self.load("D", "serial,w\nd1,1\n", "--instrument", "gauge", "--set-up", "--decimal", "point")
-        self.run("retract 4 --reason 'wrong file'")
         self.run("final-test --assembly 4", self.write("tested.csv", "serial,focus\nS-4,2.5\n"))
         self.run("waive 4 --reason 'the customer agrees'")
+        self.run("retract 4 --reason 'wrong file'")
         return self
 
     def errors(self, position):

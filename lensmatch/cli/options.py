@@ -109,6 +109,14 @@ Where = Annotated[
         metavar="NOTE=VALUE", help="Take only lenses with this note, or assemblies that hold one. It can be repeated."
     ),
 ]
+RealSettings = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="NAME=VALUE",
+        help="Record the setting that a compensator really has, as a change from its nominal. It can be repeated.",
+    ),
+]
 AssemblyNumber = Annotated[int, typer.Argument(metavar="ASSEMBLY", help="The number of the assembly.")]
 ImportNumber = Annotated[int, typer.Argument(metavar="IMPORT", help="The number of the import, as `imports` lists it.")]
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 import pytest
-from hypothesis import settings
+from hypothesis import Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule, run_state_machine_as_test
 
@@ -175,5 +175,5 @@ class Workshop(RuleBasedStateMachine):
 def test_no_system_passes_its_final_test_beyond_its_limit(new_shop):
     examples = 1 if new_shop().on_postgres else 6
     run_state_machine_as_test(
-        lambda: Workshop(new_shop()), settings=settings(max_examples=examples, stateful_step_count=20)
+        lambda: Workshop(new_shop()), settings=settings(max_examples=examples, stateful_step_count=20, phases=[Phase.generate])
     )

@@ -1,6 +1,6 @@
 """Storing what assemblies are made of: at first, and in each later revision."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from sqlalchemy import update
@@ -24,6 +24,7 @@ from lensmatch.storage.tables import (
     LensStatus,
     Member,
     Pin,
+    RealSetting,
     Status,
 )
 
@@ -75,6 +76,12 @@ def revise(session: Session, entry: Entry, before: LoadedAssembly, after: System
     release(session, [assembly.id])
     add_compositions(session, entry, [(assembly, after)], before.units, accept)
     return assembly
+
+
+def note_real_settings(session: Session, entry: Entry, assembly_id: int, compensators: Iterable[str]) -> None:
+    """Record that these compensators really stand at the settings of the assembly's present revision."""
+    key = {"assembly_id": assembly_id, "entry_id": entry.id}
+    insert_rows(session, RealSetting, [key | {"compensator": name} for name in compensators])
 
 
 def rebuild(

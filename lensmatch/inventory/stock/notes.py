@@ -82,12 +82,12 @@ def _name_and_value(condition: str) -> tuple[str, str]:
 def _ever_had(index: NoteIndex, name: str, value: str) -> set[int]:
     """The lenses that any file gave this note. An unknown one is refused, so a typo never looks like no hits."""
     notes = [index[each] for each in index if folded(each) == folded(name)]
+    if not notes:
+        raise UnknownName(f"No lens has a note called {name}.", name, index, otherwise="No imported file had notes.")
     lenses = {lens for values in notes for each in values if folded(each) == folded(value) for lens in values[each]}
     if not lenses and (others := _holders(index, value)):
         hint = f"Other notes hold that value. Give {' '.join(_flag(other, value) for other in others)}, one at a time."
         raise Refusal(f"No lens has, or ever had, the {name} {value}.", hint=hint)
-    if not notes:
-        raise UnknownName(f"No lens has a note called {name}.", name, index, otherwise="No imported file had notes.")
     if not lenses:
         raise UnknownName(
             f"No lens has, or ever had, the {name} {value}.", value, (each for own in notes for each in own)

@@ -110,7 +110,8 @@ def _show_heading(out: Screen, detail: AssemblyDetail) -> None:
     now = None
     if assembly.remeasured and not assembly.conflicts:
         positions = listed(lens.position for lens in assembly.remeasured)
-        now = f"{positions}: by the newest values, the error is {judged_in_words(assembly.error_now, criteria)}"
+        verb = "stays at" if assembly.error_now == assembly.error_then else "would now be"
+        now = f"{positions}: the error {verb} {judged_in_words(assembly.error_now, criteria)}"
     how = f"method {assembly.method}, objective {run.request.objective}, lensmatch {run.version}"
     out.fields(
         [

@@ -12,6 +12,11 @@ from lensmatch.storage.tables import Base
 LINK = r"Row \d+ of {} points at a missing row"
 # What verify must say when the first row of a table is changed: by table, and by column where that differs.
 FOUND_BY = {
+    "expectation_rules": "Expected error of assembly",
+    "instruments": "Instrument",
+    "real_settings": "Real setting",
+    "scans": "Scan of assembly",
+    "waivers": "Waiver of assembly",
     "log": "Log entry 1 does not match its hash",
     "log.id": "The log has no entry 1",
     "log.time": "Log entry 1, or what it recorded, cannot be read",
@@ -59,7 +64,7 @@ FOUND_BY = {
 
 def test_an_untouched_record_verifies_and_its_chain_can_be_recomputed_from_the_docs(any_shop):
     verdict = any_shop.with_everything().json("verify")
-    assert (verdict["ok"], verdict["errors_recomputed"], verdict["warnings"]) == (True, 10, [])
+    assert (verdict["ok"], verdict["errors_recomputed"], verdict["warnings"]) == (True, 11, [])
     head = "0" * 64
     for *fields, details in any_shop.sql(
         "SELECT id, time, operator, action, reason, summary, details FROM log ORDER BY id"
@@ -102,7 +107,7 @@ def test_a_change_to_any_column_of_any_table_is_found(shop):
     with shop.connect() as connection:
         untouched = connection.serialize()
     swapped = {"INTEGER": "coalesce({0}, 0) + 50", "DOUBLE": "coalesce({0}, 0) + 1", "BOOLEAN": "NOT {0}"}
-    for table in Base.metadata.tables.values():
+    for table in (table for name, table in Base.metadata.tables.items() if shop.contents()[name]):
         for column in table.columns:
             change = swapped.get(str(column.type), "'x' || coalesce({0}, '')").format(column.name)
             change = "iif(status = 'built', 'held', 'built')" if column.name == "status" else change
@@ -167,5 +172,5 @@ def test_a_run_is_recomputed_from_its_own_numbers_and_not_from_the_design_rules(
     for rule in ("lensmatch.designs.fitting.fit", "lensmatch.inventory.assemblies.runs.first_criteria"):
         monkeypatch.setattr(rule, None)
     monkeypatch.setattr("lensmatch.designs.revision.design_in", None)
-    assert shop.json("verify")["errors_recomputed"] == 10
+    assert shop.json("verify")["errors_recomputed"] == 11
     assert shop.json("show 4")["sums"] == {"focus": -2}

@@ -28,7 +28,7 @@ def test_a_certificate_of_30_positions_and_a_long_story_is_one_page(browser, sho
     assert [row[0] for row in rows(page, ".settings")] == list(shown["settings"])
     errors = (shown["error"], shown["final_test"]["error"], shown["expected_error"], shown["limit"])
     assert page.locator(".headline strong").all_inner_texts() == [f"{error:.4g}" for error in errors]
-    for words in ("<u>S-1</u>", "permit 3 (by inspector", "4 earlier waivers", shop.json("verify")["head"]):
+    for words in ("<u>S-1</u>", "permit 3 (by inspector", "4 lapsed waivers", shop.json("verify")["head"]):
         assert words in text
     assert a4_pages(page) == 1
 
@@ -66,7 +66,7 @@ def test_a_waiver_is_no_pass_and_does_not_cover_a_later_test(shop):
     assert verdict(shop) == ("FAILS its limit, and was accepted with a waiver", False)
     final_test(shop, x=30, y=0)
     assert verdict(shop) == ("FAILS its limit", False)
-    assert "It was given before the final test" in page_text()
+    assert "Lapsed waiver</dt><dd>permit 19" in page_text()
 
 
 def test_a_system_with_no_limit_is_not_said_to_pass(shop):
