@@ -37,6 +37,7 @@ from lensmatch.storage.tables import (
     Pin,
     Retraction,
     Run,
+    Status,
 )
 
 
@@ -70,6 +71,7 @@ class AssemblyRecord:
     method: str
     criteria: Criteria
     lenses: list[Mounted]
+    mounted: list[str]  # the positions that a paused build has scanned; none unless the assembly is planned
     settings: dict[str, float]
     later_units: Units | None  # of components that had none in the run; None in a revision of version 1.0.0
 
@@ -193,7 +195,7 @@ def _record(
     last_retraction: int,
 ) -> AssemblyRecord:
     settings = {name: row.settings[name] for name in criteria.compensators}
-    changed_in, waivers = row.revision, []
+    changed_in, waivers, planned = row.revision, [], row.status == Status.PLANNED
     if before and (_mounting(before.lenses), before.settings) == (_mounting(lenses), settings):
         changed_in = before.changed_in
         waivers = [] if row.action == "build" and row.passes else before.waivers
@@ -226,6 +228,7 @@ def _record(
         method=row.method,
         criteria=criteria,
         lenses=lenses,
+        mounted=_mounted(lenses, before, timeline.scanned_between(row.entry_id, until)) if planned else [],
         settings=settings,
         later_units=row.units,
     )
@@ -233,6 +236,12 @@ def _record(
 
 def _mounting(lenses: list[Mounted]) -> list[tuple[int, float]]:
     return [(lens.id, lens.angle) for lens in lenses]
+
+
+def _mounted(lenses: list[Mounted], before: AssemblyRecord | None, scanned: set[int]) -> list[str]:
+    """The positions that were scanned in this revision, or earlier if their lens was neither swapped nor turned."""
+    earlier = _mounting([lens for lens in before.lenses if lens.position in before.mounted]) if before else []
+    return [lens.position for lens in lenses if lens.id in scanned or (lens.id, lens.angle) in earlier]
 
 
 def _members(session: Session, assembly_ids: Sequence[int]) -> dict[tuple[int, int], list[tuple[Pinned, float, bool]]]:

@@ -1,4 +1,4 @@
-"""What happened to each assembly after it was recorded: tests, withdrawals and waivers, in the order of the log."""
+"""What happened to each assembly after it was recorded: scans, tests, withdrawals and waivers, in the log's order."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from lensmatch.storage import tables
-from lensmatch.storage.tables import Expectation, ExpectationRule, FinalTest, LogEntry, Withdrawal
+from lensmatch.storage.tables import Expectation, ExpectationRule, FinalTest, LogEntry, Scan, Withdrawal
 
 FIRST_RULE = 1  # of lensmatch 1.1.0: the newest test alone, against the prediction of its day
 RULE = 2
@@ -50,6 +50,14 @@ class RecordedExpectation:
     rule: int
 
 
+@dataclass(frozen=True)
+class ScannedLens:
+    """A lens that was scanned before a pause, or after it was swapped into a built system."""
+
+    entry_id: int
+    lens_id: int
+
+
 @dataclass
 class Timeline:
     """One assembly's events, each list oldest first."""
@@ -57,6 +65,11 @@ class Timeline:
     tests: list[TestResult] = field(default_factory=list)
     expectations: list[RecordedExpectation] = field(default_factory=list)
     waivers: list[Waiver] = field(default_factory=list)  # those that `waive` gave
+    scans: list[ScannedLens] = field(default_factory=list)
+
+    def scanned_between(self, since: int, until: int | None) -> set[int]:
+        """The lenses that were scanned from one log entry on, and before another if it is given."""
+        return {scan.lens_id for scan in self.scans if since <= scan.entry_id and _before(scan.entry_id, until)}
 
     def standing_tests(self, until: int | None) -> list[TestResult]:
         """The tests that stood just before a log entry, or that stand now."""
@@ -88,4 +101,7 @@ def timelines(session: Session, assembly_ids: Sequence[int]) -> dict[int, Timeli
     for row in session.execute(waivers.where(tables.Waiver.assembly_id.in_(assembly_ids)).order_by(LogEntry.id)):
         waiver = Waiver(row.reason, row.operator, row.time, row.entry_id, row.revision, row.error)
         found[row.assembly_id].waivers.append(waiver)
+    scans = select(Scan.assembly_id, Scan.entry_id, Scan.lens_id).where(Scan.assembly_id.in_(assembly_ids))
+    for assembly_id, entry_id, lens_id in session.execute(scans.order_by(Scan.entry_id)):
+        found[assembly_id].scans.append(ScannedLens(entry_id, lens_id))
     return found

@@ -37,6 +37,7 @@ def assembly_json(assembly: AssemblyView) -> Json:
         "final_test": test and {"id": test.id, "revision": test.revision, "error": test.error, "passes": test.passes},
         "verdict": assembly.verdict,
         "waived": assembly.waived,
+        "mounted": assembly.mounted,
         "accepted": waiver and waiver.reason,
         "accepted_by": waiver and waiver.operator,
         "accepted_time": waiver and utc_text(waiver.time),
