@@ -68,6 +68,7 @@ class ZemaxLens:
     margin: tuple[float, float]  # on automatic semi-diameters: in percent, and in mm
     is_apodized: bool
     configurations: int
+    has_end: bool  # whether a line closes the surfaces. Some makers' files have none, and nor has one that was cut
 
 
 class _Header(dict[str, Line]):
@@ -90,6 +91,8 @@ def read_zmx(source: Source) -> ZemaxLens:
         )
     lines = lines_of(source, _KEYWORDS, _SAVE_HINT)
     header, blocks, end = _parts(source.name, lines)
+    if not end and not _ends_in_an_image(source, blocks):
+        raise blocks[-1][-1].refusal(f"the file is cut short, within surface {len(blocks) - 1}")
     if (unit := header["UNIT"].word(0).upper()) not in _MM:
         raise header["UNIT"].refusal(f"the unit {unit[:40]!r} is none of {', '.join(_MM)}")
     mm = _MM[unit]
@@ -101,7 +104,7 @@ def read_zmx(source: Source) -> ZemaxLens:
         raise types.refusal(problem, f"Add the lens that focuses the light, and untick Afocal Image Space. {BY_HAND}")
     kind, aperture = _aperture(header, mm, surfaces[stop])
     field_kind = get_args(FieldKind)[types.choice(0, range(4))]
-    configurations = next((line for line in (end, *lines) if line.keyword == "MNUM"), None)
+    configurations = next((line for line in (end, *lines) if line and line.keyword == "MNUM"), None)
     return ZemaxLens(
         file=source.name,
         surfaces=surfaces,
@@ -118,11 +121,12 @@ def read_zmx(source: Source) -> ZemaxLens:
         margin=(margin.value(0, default=0), margin.value(2, default=0) * mm),
         is_apodized=header.optional("GFAC").value(0, default=0) != 0,
         configurations=configurations.choice(0, range(1, 100_000)) if configurations else 1,
+        has_end=end is not None,
     )
 
 
-def _parts(file: str, lines: Iterator[Line]) -> tuple[_Header, list[list[Line]], Line]:
-    """The header, each surface's lines, and the line that ends the surfaces."""
+def _parts(file: str, lines: Iterator[Line]) -> tuple[_Header, list[list[Line]], Line | None]:
+    """The header, each surface's lines, and the line that ends the surfaces, if there is one."""
     header = _Header(file)
     blocks: list[list[Line]] = []
     for line in lines:
@@ -143,7 +147,21 @@ def _parts(file: str, lines: Iterator[Line]) -> tuple[_Header, list[list[Line]],
             header[key] = line
     if not blocks:
         raise Refusal(f"{file} has no surfaces, so it is no Zemax lens file or is cut short.", hint=_SAVE_HINT)
-    raise blocks[-1][-1].refusal(f"the file is cut short, within surface {len(blocks) - 1}")
+    return header, blocks, None
+
+
+def _ends_in_an_image(source: Source, blocks: list[list[Line]]) -> bool:
+    """Whether the last surface has no thickness, no glass and no stop, and is not cut within a line.
+
+    Only programs that write no semi-diameters were seen to leave their last line open.
+    """
+    own = {line.keyword: line for line in blocks[-1]}
+    is_open = not source.content.rstrip(b"\0 ").endswith((b"\n", b"\r"))
+    if is_open and any(line.keyword == "DIAM" for block in blocks for line in block):
+        return False
+    if "DISZ" not in own or own.keys() & {"GLAS", "STOP"}:
+        return False
+    return own["DISZ"].word(0).upper() != "INFINITY" and own["DISZ"].value() == 0
 
 
 def _stop(surfaces: list[ZemaxSurface], starts: list[Line]) -> int:

@@ -233,3 +233,12 @@ def test_a_model_glass_that_is_off_by_a_ten_thousandth_is_caught(public_files):
 )
 def test_configurations_cover_glasses_and_liquids_are_pointed_out(public_files, stem, words):
     assert all(word in " ".join(from_public(public_files, stem).warnings) for word in words)
+
+
+def test_a_file_with_no_closing_line_is_read_only_if_it_ends_in_an_image():
+    """Some makers' catalogues give their lenses so."""
+    made = design((ZMX[ZMX.index("BLNK") :], ""))
+    assert (made.lens, len(made.warnings)) == (design().lens, 1)
+    at_a_dummy = ZMX[: ZMX.index("SURF 7")].replace("DISZ 42.20778", "DISZ 0")
+    with pytest.raises(Refusal, match="cut short"):
+        design_from_lens(Source("lens.zmx", at_a_dummy.encode()), [], {})

@@ -138,8 +138,8 @@ def test_for_another_kind_of_file_the_hint_is_to_save_a_zmx(name, content):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
-def test_a_file_that_is_cut_anywhere_before_its_surfaces_end_is_refused(encoding):
-    content = ZMX[: ZMX.index("BLNK") + 3].encode(encoding)
+def test_a_file_that_is_cut_anywhere_before_its_image_is_refused(encoding):
+    content = ZMX[: ZMX.index("DISZ 0\n", ZMX.index("SURF 7")) + 6].encode(encoding)
     for length in range(0, len(content), 7):
         with pytest.raises(Refusal):
             read_zmx(Source("lens.zmx", content[:length]))

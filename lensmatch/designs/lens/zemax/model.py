@@ -11,11 +11,13 @@ from lensmatch.optics.aiming import Bundle, aim, ray_paths, stop_radius, unaimed
 from lensmatch.optics.footprints import require_image
 from lensmatch.optics.paraxial import entrance_pupil, focal_length, marginal_ray, paraxial_ray, with_pupil_diameter
 from lensmatch.optics.prescription import FieldPoint, Floats, Prescription, Surface
+from lensmatch.readers.lens_files.lines import DAMAGED_HINT
 from lensmatch.readers.lens_files.zmx import ZemaxField, ZemaxLens
 from lensmatch.readers.lens_files.zmx_surfaces import BY_HAND
 from lensmatch.refusal import Refusal
 
 _MOST_STEPS = 30
+_NEAR_THE_FOCUS = 0.1  # of the beam's largest width
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,10 @@ def model_of(file: ZemaxLens, media: Sequence[Medium]) -> Model:
     bare = Prescription(surfaces=tuple(surfaces), stop=stop, object_distance=file.surfaces[0].thickness)
     lens = _with_aperture(_at_wavelength(bare, media, 0), file)
     require_image(lens)
+    heights = np.abs(marginal_ray(lens).heights)
+    if not file.has_end and heights[-1] > _NEAR_THE_FOCUS * heights.max():
+        message = f"{file.file} seems to be cut short: it ends after surface {len(surfaces)}, far from any focus."
+        raise Refusal(message, hint=DAMAGED_HINT)
     model = Model(file, media, lens, [])
     points = [_point(model, f"{number} of the file", field) for number, field in enumerate(file.fields, 1)]
     return Model(file, media, replace(lens, field=max(point.size for point in points)), points)

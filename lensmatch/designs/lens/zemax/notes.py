@@ -27,6 +27,8 @@ def left_out(model: Model) -> Iterator[str]:
 
 def warnings_of(model: Model, lens: Lens, positions: Sequence[str]) -> Iterator[str]:
     file, media = model.file, model.media
+    if not file.has_end:
+        yield f"No line closes the file's surfaces. Check that surface {len(file.surfaces) - 1} is the image."
     if file.configurations > 1:
         yield (
             f"The file has {file.configurations} configurations. The design takes the one that its surfaces hold, "
