@@ -9,7 +9,7 @@ from lensmatch.designs.criteria import Criteria
 from lensmatch.designs.design_file import ANGLE_NOTE, Design, DesignFiles, Turning
 from lensmatch.designs.lens.components import turning_pairs
 from lensmatch.designs.lens.section import HeldLens
-from lensmatch.designs.lens.stock_checks import check_stocks
+from lensmatch.designs.lens.stock_checks import check_stocks, sharing_warnings
 from lensmatch.designs.plain_sums import PlainSums, own_stocks
 from lensmatch.designs.sensitivities import Sensitivities
 from lensmatch.designs.stating import unknowns_of
@@ -58,7 +58,8 @@ def _fitted(files: DesignFiles, stocks: Mapping[str, Columns], positions: Sequen
     if design.has_sizes:
         rows = {position: table.rows(position) for position in positions}
         criteria = replace(criteria, unknowns=unknowns_of(design, criteria, rows))
-    return criteria, table.warnings + unturned_warnings(design, criteria) + _scale_warnings(criteria)
+    warnings = table.warnings + (sharing_warnings(design, design.lens) if design.lens else [])
+    return criteria, warnings + unturned_warnings(design, criteria) + _scale_warnings(criteria)
 
 
 def _places(outputs: Iterable[str]) -> list[str | None]:

@@ -1,6 +1,7 @@
 """What a design says is not known, from its file to the numbers that a run keeps."""
 
 import math
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -144,6 +145,21 @@ def test_two_spellings_of_a_place_are_one_point_of_the_field(files):
     criteria = fit_alone(files(WITH_TABLE + 'norm = "worst-field"'))[0]
     assert criteria.formula.errors(np.array([3.0, 3.0])) == pytest.approx(math.sqrt(18))
     assert criteria.errors_by_place(np.array([3.0, 4.0])) == {"Edge": 5}
+
+
+def test_a_run_that_took_them_for_two_points_keeps_its_figures(files):
+    criteria = fit_alone(files(WITH_TABLE + 'norm = "worst-field"'))[0]
+    earlier = unpacked(packed(replace(criteria, scoring=replace(criteria.scoring, places=["Edge", "EDGE"]))))
+    assert earlier.formula.errors(np.array([3.0, 3.0])) == 3
+    assert earlier.errors_by_place(np.array([3.0, 4.0])) == {"Edge": 3, "EDGE": 4}
+
+
+def test_the_templates_comments_become_unknowns(shop):
+    lines = shop.stocked().json("design template A B")["template"].splitlines()
+    start = next(number for number, line in enumerate(lines) if line.startswith("# [uncertainty]"))
+    shop.write("d.toml", "\n".join(lines[:start] + [line.removeprefix("# ") for line in lines[start:]]))
+    fitted = shop.json("design add d.toml")["fitted"]
+    assert {key.split(".")[0] for key in fitted} == {"uncertainty", "mounting", "spread", "test_uncertainty"}
 
 
 def test_design_add_lists_what_each_line_fitted_and_a_new_order_is_a_new_revision(shop):

@@ -287,5 +287,6 @@ class Ledger(RuleBasedStateMachine):
 def test_random_commands_leave_the_inventory_as_the_model_has_it(new_shop):
     examples = 4 if new_shop().on_postgres else 24
     run_state_machine_as_test(
-        lambda: Ledger(new_shop()), settings=settings(max_examples=examples, stateful_step_count=40, phases=[Phase.generate])
+        lambda: Ledger(new_shop()),
+        settings=settings(max_examples=examples, stateful_step_count=40, phases=[Phase.generate]),
     )

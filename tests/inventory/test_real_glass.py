@@ -175,5 +175,6 @@ class Workshop(RuleBasedStateMachine):
 def test_no_system_passes_its_final_test_beyond_its_limit(new_shop):
     examples = 1 if new_shop().on_postgres else 6
     run_state_machine_as_test(
-        lambda: Workshop(new_shop()), settings=settings(max_examples=examples, stateful_step_count=20, phases=[Phase.generate])
+        lambda: Workshop(new_shop()),
+        settings=settings(max_examples=examples, stateful_step_count=20, phases=[Phase.generate]),
     )

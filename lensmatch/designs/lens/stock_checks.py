@@ -4,11 +4,13 @@ import json
 from collections import defaultdict
 from collections.abc import Mapping
 
+import numpy as np
+
 from lensmatch import units
 from lensmatch.columns import Columns
 from lensmatch.designs.design_file import Design
 from lensmatch.designs.lens.components import chosen_components
-from lensmatch.designs.lens.section import Lens
+from lensmatch.designs.lens.section import Lens, groups
 from lensmatch.designs.patterns import fits
 from lensmatch.names import listed
 from lensmatch.refusal import Refusal
@@ -47,6 +49,22 @@ def check_stocks(design: Design, lens: Lens, stocks: Mapping[str, Columns]) -> N
         raise Refusal(
             f"Design {design.name} does not fit the stock.", faults=faults + unit_faults, hint="\n".join(hints)
         )
+
+
+def sharing_warnings(design: Design, lens: Lens) -> list[str]:
+    """Warnings of positions that draw on one stock, although the prescription has other lenses in them."""
+    first_of: dict[str, tuple[str, list[float]]] = {}
+    warnings = []
+    for position, faces in zip(design.positions, groups(lens), strict=True):
+        *glasses, last = (lens.surfaces[face] for face in faces)
+        shape = [*(value for each in glasses for value in (each.radius, each.thickness, each.index)), last.radius]
+        other, its_shape = first_of.setdefault(design.stock_of(position), (position, shape))
+        if len(shape) != len(its_shape) or not np.allclose(shape, its_shape, rtol=1e-4):
+            warnings.append(
+                f"{other} and {position} share a stock, but differ in the [lens]. Each lens is taken to face the light "
+                "with its front. To mount one the other way round, give it a stock of its own."
+            )
+    return warnings
 
 
 def _ways_out(lacking: list[str], unused: list[str]) -> list[str]:

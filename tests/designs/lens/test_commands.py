@@ -129,3 +129,13 @@ def test_the_manuals_commands_run_and_its_typed_lens_is_in_focus(shop):
     assert len(read_table(Path("triplet.csv").read_bytes()).outputs) == 425
     typed = read_design(Path(shop.write("d.toml", re.search(r"(?s)```toml\n(.*?)```", page)[1])))
     assert abs(read_table(typed.table.content).at("system", "nominal", "Z2_0@axis")) < 587.6 / 4
+
+
+def test_like_lenses_can_share_a_stock_and_one_that_is_turned_round_is_pointed_out(stocked):
+    shared = DESIGN + '[stock]\nL2 = "L1"\n'
+    assert not stocked.json("design add", stocked.write("d.toml", shared))["warnings"]
+    [assembly] = stocked.json("match --design d --iterations 5")["assemblies"]
+    assert sorted(assembly["lenses"].values()) == ["a1", "a2"]
+    turned = shared.replace("radius = 60, thickness = 3, index = 1.5 }", "thickness = 3, index = 1.5 }")
+    turned = turned.replace("{ thickness = 55.3", "{ radius = -60, thickness = 55.3")
+    assert "L1 and L2 share a stock" in stocked.json("design add", stocked.write("d.toml", turned))["warnings"][0]
