@@ -6,18 +6,21 @@ import math
 import os
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass
 from functools import wraps
-from typing import Annotated, Any
+from typing import Annotated, Any, get_args
 
 import typer
 
 from lensmatch.cli.stored import note_stored
-from lensmatch.inventory.lookups import stocked_positions
+from lensmatch.inventory.lookups import NamedAssembly, UnknownSystem, is_number, named_assembly, stocked_positions
 from lensmatch.names import storable
 from lensmatch.refusal import Refusal
 from lensmatch.reports.screen import Screen
+from lensmatch.reports.wording import plain
 from lensmatch.storage.database import Database
 from lensmatch.storage.log import Signature
+from lensmatch.storage.tables import Status
 
 DEFAULT_DB = "lensmatch.db"
 JSON_ASKED = "lensmatch.json"  # a key of the context's `meta`, by which a refusal is printed as JSON too
@@ -26,6 +29,16 @@ _PLACEHOLDERS = ("...", "…", "REASON", "TEXT", "SERIAL")  # as hints and help 
 
 Command = Callable[..., None]
 Listing = Annotated[Screen, "--all"]  # the screen of a command whose long tables a terminal gets only a part of
+
+
+@dataclass(frozen=True)
+class OrSerial:
+    """Marks a parameter that takes assemblies. Users may give a system's serial, and the command gets the number."""
+
+    prefer: Status = Status.BUILT  # among the assemblies that have borne one serial
+
+
+_AS_TYPED: dict[object, object] = {int: str, int | None: str | None, list[int] | None: list[str] | None}
 
 
 def _note_json(ctx: typer.Context, wanted: bool) -> bool:
@@ -117,7 +130,9 @@ RealSettings = Annotated[
         help="Record the setting that a compensator really has, as a change from its nominal. It can be repeated.",
     ),
 ]
-AssemblyNumber = Annotated[int, typer.Argument(metavar="ASSEMBLY", help="The number of the assembly.")]
+AssemblyNumber = Annotated[
+    int, typer.Argument(metavar="ASSEMBLY", help="The number of the assembly, or its system's serial."), OrSerial()
+]
 ImportNumber = Annotated[int, typer.Argument(metavar="IMPORT", help="The number of the import, as `imports` lists it.")]
 
 
@@ -144,6 +159,12 @@ class Flags:
 def _with_shared_options(command: Command) -> Command:
     own = dict(inspect.signature(command).parameters)
     is_listing, has_database = own.pop("out").annotation == Listing, own.pop("database", None)
+    assemblies = {
+        name: mark for name, each in own.items() for mark in get_args(each.annotation) if isinstance(mark, OrSerial)
+    }
+    for name in assemblies:
+        numbers, described, _ = get_args(own[name].annotation)
+        own[name] = own[name].replace(annotation=Annotated[_AS_TYPED[numbers], described])
     groups = {name: each.annotation for name, each in own.items() if each.annotation in Flags.__subclasses__()}
     flags = {name: inspect.signature(group).parameters for name, group in groups.items()}
     parameters = [flag for name in own for flag in (flags[name].values() if name in flags else [own[name]])]
@@ -161,7 +182,13 @@ def _with_shared_options(command: Command) -> Command:
                 shown = db if database.address.path else str(database.address)
         for name, group in groups.items():
             arguments[name] = group(**{flag: arguments.pop(flag) for flag in flags[name]})
-        command(out=Screen(as_json, everything=everything, db=shown), **arguments)
+        out = Screen(as_json, everything=everything, db=shown)
+        for name, mark in assemblies.items():
+            if isinstance(given := arguments[name], str):
+                arguments[name] = find_assembly(out, database, given, prefer=mark.prefer).id
+            elif given:
+                arguments[name] = [find_assembly(out, database, text, prefer=mark.prefer).id for text in given]
+        command(out=out, **arguments)
 
     run.__signature__ = inspect.Signature([each.replace(kind=each.KEYWORD_ONLY) for each in parameters])  # type: ignore[attr-defined]
     run.__annotations__ = {each.name: each.annotation for each in parameters}
@@ -174,6 +201,21 @@ def _option(name: str, annotation: Any, default: object) -> inspect.Parameter:
 
 def _usual_db() -> str:
     return os.environ.get("LENSMATCH_DB") or DEFAULT_DB
+
+
+def find_assembly(
+    out: Screen, database: Database, text: str, *, prefer: Status = Status.BUILT, sheets: bool = False
+) -> NamedAssembly:
+    """The assembly that a number or a system's serial names. Any other text is a wrong use of the command."""
+    if not is_number(text) and not database.exists():
+        raise typer.BadParameter(plain(f"{text} is no assembly's number. There is no inventory at {database.address}."))
+    try:
+        with database.reading() as session:
+            named = named_assembly(session, storable(text), prefer=prefer, sheets=sheets)
+    except UnknownSystem as unknown:
+        raise typer.BadParameter(plain(f"{unknown.message} {unknown.hint or ''}".strip())) from None
+    out.warn(named.warnings)
+    return named
 
 
 def sign(operator: str | None, reason: str | None = None) -> Signature:

@@ -1,6 +1,7 @@
 """Finding what the operator named, or refusing with the nearest name."""
 
-from typing import TypeVar
+import re
+from typing import NamedTuple, TypeVar
 
 from sqlalchemy import Select, exists, select
 from sqlalchemy.orm import Session
@@ -19,9 +20,24 @@ from lensmatch.storage.tables import (
     Pin,
     Position,
     Run,
+    Status,
 )
 
 Numbered = TypeVar("Numbered", Assembly, Import, Run, FinalTest)
+_NUMBER = re.compile(r"([+-]?\d{1,100}(?:_\d{1,100}){0,9})(?:\.0+)?")  # as every other whole number may be typed
+_SHEET_CODE = re.compile(r"(\d{1,20})-(\d{1,20})")
+
+
+class UnknownSystem(UnknownName):
+    """What was given for an assembly is neither a number nor the serial of a system."""
+
+
+class NamedAssembly(NamedTuple):
+    """The assembly that somebody named. A plain number may still be that of no assembly."""
+
+    id: int
+    sheet: int | None  # the revision, if it was named by a sheet's barcode
+    warnings: list[str]
 
 
 def stocked_positions(session: Session) -> list[Position]:
@@ -51,6 +67,43 @@ def find_numbered(session: Session, model: type[Numbered], number: int) -> Numbe
             f"There is no {'final test' if model is FinalTest else model.__name__.lower()} {number}.", hint=hint
         )
     return found
+
+
+def is_number(text: str) -> bool:
+    return bool(_NUMBER.fullmatch(text.strip()))
+
+
+def named_assembly(
+    session: Session, text: str, *, prefer: Status = Status.BUILT, sheets: bool = False
+) -> NamedAssembly:
+    """The assembly with this number, or else that of the system with this serial. With `sheets`, 41-2 is a number.
+
+    A dismantled system's serial can be given again. The newest bearer is taken, of the status `prefer` if there is one.
+    """
+    text = text.strip()
+    bearing = select(Assembly.id).filter_by(system_serial=text).order_by(Assembly.status != prefer, Assembly.id.desc())
+    bearers = list(session.scalars(bearing)) if text.isprintable() else []
+    code = _SHEET_CODE.fullmatch(text)
+    if digits := _NUMBER.fullmatch(text) or (code if sheets else None):
+        number, sheet = int(digits[1]), int(code[2]) if code else None
+        assembly = session.get(Assembly, number) if 0 < number <= LARGEST_ID else None
+        if not bearers or bearers[0] == number:
+            return NamedAssembly(number, sheet if not bearers or _has_revision(assembly, sheet) else None, [])
+        if _has_revision(assembly, sheet):
+            both = f"{text} is taken as assembly {number}. It is also the system serial of assembly {bearers[0]}."
+            return NamedAssembly(number, sheet, [both])
+    if not bearers:
+        message = f"{text} is neither an assembly's number nor a system's serial."
+        if code:
+            message += f" If it is a sheet's barcode, give {int(code[1])}."
+        serials = select(Assembly.system_serial).where(Assembly.system_serial.is_not(None))
+        raise UnknownSystem(message, text, filter(None, session.scalars(serials)))
+    others = f"System {text} is taken as assembly {bearers[0]}. The serial is also on record for {listed(bearers[1:])}."
+    return NamedAssembly(bearers[0], None, [others] if bearers[1:] else [])
+
+
+def _has_revision(assembly: Assembly | None, revision: int | None) -> bool:
+    return assembly is not None and (revision is None or 0 < revision <= assembly.revision)
 
 
 def lenses_with_serial(session: Session, serial: str) -> list[Lens]:

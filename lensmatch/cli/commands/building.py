@@ -10,6 +10,7 @@ from lensmatch.cli.options import (
     AssemblyNumber,
     Commands,
     Operator,
+    OrSerial,
     Reason,
     sign,
     typed,
@@ -176,7 +177,7 @@ def cancel(
     database: Database,
     reason: Reason,
     numbers: Annotated[
-        list[int] | None, typer.Argument(metavar="ASSEMBLY", help="The numbers of the assemblies.")
+        list[int] | None, typer.Argument(metavar="ASSEMBLY", help="The numbers of the assemblies."), OrSerial()
     ] = None,
     run: WholeRun = None,
     operator: Operator = None,

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from lensmatch.cli.options import Commands, InPosition, Operator, Reason, sign
+from lensmatch.cli.options import Commands, InPosition, Operator, OrSerial, Reason, sign
 from lensmatch.inventory.assemblies import replacing
 from lensmatch.inventory.stock.marking import LensInUse, mark_lenses, restock_dismantled
 from lensmatch.refusal import Refusal
@@ -12,6 +12,7 @@ from lensmatch.reports.assemblies.spares import if_the_best_fails
 from lensmatch.reports.screen import Screen
 from lensmatch.storage.database import Database
 from lensmatch.storage.log import Signature
+from lensmatch.storage.tables import Status
 from lensmatch.storage.texts import Json
 
 commands = Commands()
@@ -39,7 +40,10 @@ def restock(
     serials: Annotated[list[str] | None, typer.Argument(metavar="SERIAL", help="The serials of the lenses.")] = None,
     assembly: Annotated[
         int | None,
-        typer.Option(metavar="N", help="Restock the lenses of this dismantled assembly, without naming them."),
+        typer.Option(
+            metavar="N", help="Restock the lenses of this dismantled assembly. Give its number or its system's serial."
+        ),
+        OrSerial(prefer=Status.DISMANTLED),
     ] = None,
     position: InPosition = None,
     unscrap: Annotated[

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from lensmatch.cli.options import AssemblyNumber, Commands
+from lensmatch.cli.options import AssemblyNumber, Commands, OrSerial
 from lensmatch.cli.outputs import Overwrite, write_files
 from lensmatch.inventory.assemblies.details import open_assembly
 from lensmatch.inventory.assemblies.records import AssemblyRecord, revisions_of
@@ -36,7 +36,9 @@ def report(
         typer.Option("--part", metavar="PART", help="Write only this part: summary, pick-list or sheets."),
     ] = None,
     number: Annotated[
-        int | None, typer.Option("--assembly", metavar="N", help="Write only the build sheet of this assembly.")
+        int | None,
+        typer.Option("--assembly", metavar="N", help="Write only the build sheet of this assembly."),
+        OrSerial(),
     ] = None,
     overwrite: Overwrite = False,
 ) -> None:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from lensmatch.cli.options import AssemblyNumber, Commands, Listing, Operator, Reason, sign
+from lensmatch.cli.options import AssemblyNumber, Commands, Listing, Operator, OrSerial, Reason, sign
 from lensmatch.cli.reading_flags import Files, read_with_progress, with_reading_flags
 from lensmatch.inventory.assemblies import testing, waiving
 from lensmatch.readers.reading import ReadOptions
@@ -34,8 +34,11 @@ def final_test(
     assembly: Annotated[
         int | None,
         typer.Option(
-            metavar="N", help="The assembly that was tested. Without this, each row must have a system's serial."
+            metavar="N",
+            help="The assembly that was tested, by its number or its system's serial. Without this, each row must have"
+            " a system's serial.",
         ),
+        OrSerial(),
     ] = None,
     add: Annotated[
         bool, typer.Option("--add", help="Add these outputs to the system's newest test, as for a further field point.")
