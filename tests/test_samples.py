@@ -39,6 +39,7 @@ def test_the_demo_runs_both_methods_and_records_in_a_scratch_database(shop, monk
     assert objective["run"] == 3
     assert [each["passes"] for each in objective["assemblies"]] == [True] * 8
     assert objective["worst"] < objective["whole_plan"]["stock_order"] / 2
+    assert 0.5 < min(each["chance"] for each in objective["assemblies"]) < 0.95
     assert steps["lensmatch verify"]["ok"]
     assert list(Path().iterdir()) == []
 

@@ -105,7 +105,9 @@ def _nominal_setting(lens: Lens, positions: Sequence[str], move: Mapping[str, st
     if len(move) > 1:
         return 0.0
     [(position, name)] = move.items()
-    return air_space(lens, groups(lens)[positions.index(position)]) / MICRO if name == AIR else own[0].nominal
+    if name != AIR:
+        return own[0].nominal
+    return round(air_space(lens, groups(lens)[positions.index(position)]) / MICRO, 2)  # a solve gives many more digits
 
 
 def _cells(values: Floats, digits: int = 9) -> list[str]:

@@ -45,6 +45,7 @@ def stocked(shop):
     return shop
 
 
+@pytest.mark.slow
 def test_a_lens_file_becomes_a_design_that_is_added_as_it_is(shop):
     made = shop.json("design from-lens", ZMX, "--out", "t.toml")
     assert (made["file"], made["positions"]) == ("t.toml", ["L1", "L2", "L3"])
@@ -67,6 +68,7 @@ def test_from_lens_overwrites_nothing_unasked_and_never_the_lens_file(shop):
     assert (Path("t.toml").read_text(), Path("u.toml").exists()) == ("mine", False)
 
 
+@pytest.mark.slow
 def test_a_run_keeps_its_lens_and_the_pairs_turn_unlisted(stocked):
     assert not stocked.json("design add", stocked.write("d.toml", DESIGN))["warnings"]
     plan = stocked.json("match L2 L1 --design d --iterations 20 --record")
