@@ -78,9 +78,13 @@ class Formula:
 
     def with_only(self, kept: Sequence[bool]) -> "Formula":
         """This formula with only some of its compensators."""
+        return self.with_compensators([each for each, keep in zip(self.compensators, kept, strict=True) if keep])
+
+    def with_compensators(self, compensators: Sequence[Compensator]) -> "Formula":
+        """This formula with other compensators, which are not checked again."""
         formula = copy.copy(self)
-        formula.compensators = tuple(each for each, keep in zip(self.compensators, kept, strict=True) if keep)
-        formula.effects = self.effects[np.flatnonzero(kept)]
+        formula.compensators = tuple(compensators)
+        formula.effects = np.array([each.effects for each in compensators]).reshape(-1, self.outputs)
         formula.travels = Travels(formula.compensators)
         return formula
 

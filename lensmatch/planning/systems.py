@@ -8,6 +8,7 @@ import numpy as np
 
 from lensmatch.designs.criteria import Criteria
 from lensmatch.matching.result import Floats
+from lensmatch.planning.as_built.estimate import Estimate
 from lensmatch.planning.stocks import Pinned
 
 
@@ -17,6 +18,7 @@ class Offset:
 
     measured: Floats
     predicted: Floats  # for the composition that each output was measured on
+    estimate: Estimate | None = None  # of the unknowns, if the design has any
 
 
 @dataclass(frozen=True)
@@ -70,7 +72,22 @@ class System:
 
     def expected(self, sums: Floats) -> Floats:
         """Sums with the offset added. In this order, the tested composition gets its measured values to the bit."""
-        return self.offset.measured + (sums - self.offset.predicted) if self.offset else sums
+        if self.offset is None:
+            return sums
+        expected = self.offset.measured + (sums - self.offset.predicted)
+        if estimate := self.estimate:
+            expected += estimate.effect([lens.id for lens in self.lenses], self.angles)
+        return expected
+
+    @property
+    def estimate(self) -> Estimate | None:
+        return self.offset.estimate if self.offset else None
+
+    def hidden_change(self, slot: int, lens_id: int, angle: float) -> Floats | float:
+        """What the estimated unknowns add to the sums if this lens and angle take the place of the present ones."""
+        if (estimate := self.estimate) is None:
+            return 0.0
+        return estimate.change(slot, lens_id, angle) - estimate.change(slot, self.lenses[slot].id, self.angles[slot])
 
     def error_at(self, sums: Floats) -> float:
         formula = self.criteria.formula

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from decimal import Decimal
 
 from lensmatch.designs.criteria import Criteria
@@ -26,7 +26,7 @@ def setting_columns(criteria: Criteria, rows: Sequence[Sequence[float]]) -> list
     """A column for each compensator, from the settings of several assemblies."""
     columns = []
     for index, (name, scale) in enumerate(criteria.compensators.items()):
-        decimals = _decimals(criteria.formula.compensators[index])
+        decimals = _decimals_for(criteria.formula.compensators[index], [row[index] for row in rows])
         columns.append(Column(with_unit(name, scale.unit), [f"{row[index]:+z.{decimals}f}" for row in rows], True))
     return columns
 
@@ -35,7 +35,7 @@ def values_to_set(criteria: Criteria, settings: Mapping[str, float]) -> dict[str
     """Each setting as the bench needs it, such as '3,200 µm (+25)' for a nominal of 3,175 µm."""
     at_end, values = criteria.at_end_of_travel(list(settings.values())), {}
     for (name, scale), compensator in zip(criteria.compensators.items(), criteria.formula.compensators, strict=True):
-        decimals, unit = _decimals(compensator), f" {scale.unit}" if scale.unit else ""
+        decimals, unit = _decimals_for(compensator, [settings[name]]), f" {scale.unit}" if scale.unit else ""
         change = f"{settings[name]:+z,.{decimals}f}"
         whole = f"{scale.nominal + round(settings[name], decimals):z,.{max(decimals, _decimals_of(scale.nominal))}f}"
         remark = change if round(settings[name], decimals) else "its nominal"
@@ -43,6 +43,21 @@ def values_to_set(criteria: Criteria, settings: Mapping[str, float]) -> dict[str
         if name in at_end:
             values[name] += ", at the end of its travel"
     return values
+
+
+def settings_to_change(
+    criteria: Criteria, before: Mapping[str, float], after: Mapping[str, float], unrecorded: Collection[str]
+) -> dict[str, str]:
+    """By compensator, what to do with it. One whose real setting is `unrecorded` gets a move from where it stands."""
+    old, new, steps = values_to_set(criteria, before), values_to_set(criteria, after), {}
+    for (name, scale), compensator in zip(criteria.compensators.items(), criteria.formula.compensators, strict=True):
+        move, decimals = after[name] - before[name], _decimals(compensator)
+        if name in unrecorded and round(move, decimals):
+            size = f"{move:+,.{decimals}f} {scale.unit or ''}".strip()
+            steps[name] = f"Move {name} by {size} from where it stands, and then tune it."
+        elif name not in unrecorded and new[name] != old[name]:
+            steps[name] = f"Set {name} to {new[name]}{', and then tune it' * scale.tuned}. It was {old[name]}."
+    return steps
 
 
 def settings_in_words(criteria: Criteria, settings: Mapping[str, float]) -> str:
@@ -59,6 +74,11 @@ def show_legend(out: Screen, criteria: Criteria, rows: Sequence[Sequence[float]]
         out.say(
             f"At the end of its travel: {', '.join(f'{name} in {n} of {len(rows)}' for name, n in at_end.items())}."
         )
+
+
+def _decimals_for(compensator: Compensator, settings: Sequence[float]) -> int:
+    """The decimals of its steps, or more where --set gave a setting that lies between them."""
+    return max([_decimals(compensator), *(map(_decimals_of, settings) if compensator.step else ())])
 
 
 def _decimals(compensator: Compensator) -> int:

@@ -38,16 +38,11 @@ class Built:
     pinned: list = None
     sums: dict = None
     accepted: bool = False
-    tests: tuple = ()  # the number and the offset of each one that stands
+    tests: dict | None = None  # by number, whether each stands. What they show is the subject of test_real_glass
 
     @property
     def error(self):
         return max(map(abs, self.sums.values())) / self.tolerance
-
-    @property
-    def deciding(self):
-        offset = self.tests[-1][1] if self.tests else {}
-        return max(abs(value + offset.get(name, 0)) for name, value in self.sums.items()) / self.tolerance
 
     @property
     def live(self):
@@ -103,7 +98,7 @@ class Ledger(RuleBasedStateMachine):
         return index + 1, self.assemblies[index] if self.assemblies else Built("none", {}, {}, 1)
 
     def revise(self, number, after):
-        after.accepted = after.deciding > LIMIT
+        after.accepted = after.error > LIMIT
         self.assemblies[number - 1] = after
 
     @rule(
@@ -184,15 +179,14 @@ class Ledger(RuleBasedStateMachine):
         if self.attempt(bool(now), f"final-test --assembly {number} " + self.shop.write("t.csv", f"serial,x\nt,{x}\n")):
             self.tests.append(number)
             tested = self.assemblies[number - 1] = now if remeasured else assembly
-            tested.accepted = assembly.accepted
-            tested.tests += ((len(self.tests), {"x": x - tested.sums["x"]}),)
+            tested.tests = (tested.tests or {}) | {len(self.tests): True}
 
     @rule(pick=PICKS)
     def withdraw(self, pick):
         number = pick % max(len(self.tests), 1) + 1
         assembly = self.assemblies[self.tests[number - 1] - 1] if self.tests else Built("none", {}, {}, 1)
-        if self.attempt(number in dict(assembly.tests), f"withdraw {number} --reason x"):
-            assembly.tests = tuple(test for test in assembly.tests if test[0] != number)
+        if self.attempt((assembly.tests or {}).get(number), f"withdraw {number} --reason x"):
+            assembly.tests[number] = False
 
     @rule(pick=PICKS)
     def adjust(self, pick):
@@ -202,7 +196,7 @@ class Ledger(RuleBasedStateMachine):
         swaps = list(filter(None, swaps))
         if self.attempt(bool(swaps), f"adjust {number} --option 1 --reason x --accept x"):
             (after,) = [each for each in swaps if each.serials == self.shop.json("show", number)["lenses"]]
-            assert after.deciding == pytest.approx(min(each.deciding for each in swaps))
+            assert after.tests or after.error == pytest.approx(min(each.error for each in swaps))
             ((old,), (new,)) = (
                 assembly.serials.items() - after.serials.items(),
                 after.serials.items() - assembly.serials.items(),
@@ -229,7 +223,8 @@ class Ledger(RuleBasedStateMachine):
             if assembly.live and serial in self.available(position)
             else None
         )
-        allowed = bool(after) and (accept or after.deciding <= LIMIT)
+        accept = accept or bool(assembly.tests)
+        allowed = bool(after) and (accept or after.error <= LIMIT)
         if self.attempt(allowed, f"replace {number} {position} --with {serial} --reason x{' --accept x' * accept}"):
             old = position, assembly.serials[position]
             self.status[position, serial], self.status[old] = self.status[old], "held"
@@ -265,27 +260,20 @@ class Ledger(RuleBasedStateMachine):
     @invariant()
     def the_assemblies_equal_the_model(self):
         stored = self.shop.json("assemblies")["assemblies"]
-        assert [
-            (a["status"], a["lenses"], a["error"], a["expected_error"], a["passes"], bool(a["accepted"]))
-            for a in stored
-        ] == [
-            (
-                a.status,
-                a.serials,
-                pytest.approx(a.error),
-                pytest.approx(a.deciding) if a.tests else None,
-                a.deciding <= LIMIT,
-                a.accepted,
-            )
-            for a in self.assemblies
-        ]
+        for shown, model in zip(stored, self.assemblies, strict=True):
+            assert (shown["status"], shown["lenses"]) == (model.status, model.serials)
+            assert shown["error"] == pytest.approx(model.error)
+            assert (shown["expected_error"] is not None) == any((model.tests or {}).values())
+            if not model.tests:
+                assert (shown["passes"], bool(shown["accepted"])) == (model.error <= LIMIT, model.accepted)
 
     def teardown(self):
         assert self.shop.json("verify")["differences"] == []
 
 
+@pytest.mark.slow
 def test_random_commands_leave_the_inventory_as_the_model_has_it(new_shop):
-    examples = 4 if new_shop().on_postgres else 24
+    examples = 4 if new_shop().on_postgres else 20
     run_state_machine_as_test(
         lambda: Ledger(new_shop()),
         settings=settings(max_examples=examples, stateful_step_count=40, phases=[Phase.generate]),

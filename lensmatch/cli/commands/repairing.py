@@ -1,5 +1,6 @@
 """`replace` and `adjust`."""
 
+from collections.abc import Sequence
 from typing import Annotated
 
 import typer
@@ -10,12 +11,19 @@ from lensmatch.cli.options import (
     Commands,
     Listing,
     Operator,
+    comma_list,
     complete_position,
     sign,
 )
 from lensmatch.inventory.assemblies import adjusting, replacing
 from lensmatch.refusal import Refusal
-from lensmatch.reports.assemblies.adjustments import choices_json, show_choices, show_steps
+from lensmatch.reports.assemblies.adjustments import (
+    choices_json,
+    repair_warnings,
+    show_choices,
+    show_steps,
+    suggest_after_a_repair,
+)
 from lensmatch.reports.assemblies.listing import show_change
 from lensmatch.reports.assemblies.spares import if_the_best_fails, ranking_json, show_ranking
 from lensmatch.reports.screen import Screen
@@ -24,6 +32,15 @@ from lensmatch.storage.database import Database
 commands = Commands()
 ReasonToChange = Annotated[
     str | None, typer.Option(metavar="TEXT", help="The reason, for the log. It is needed to make the change.")
+]
+Keep = Annotated[str | None, typer.Option(metavar="L1,L2", help="Neither turn nor swap the lenses in these positions.")]
+NewSettings = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="NAME=VALUE",
+        help="Give a compensator this setting from now on, as a change from its nominal. It can be repeated.",
+    ),
 ]
 
 
@@ -47,31 +64,40 @@ def replace(
     turn: Annotated[
         bool, typer.Option("--turn", help="Turn the other lenses again, where that lowers the error.")
     ] = False,
+    keep: Keep = None,
+    settings: NewSettings = None,
     accept: Accept = None,
     operator: Operator = None,
 ) -> None:
     """Rank the spares for one lens of an assembly, and swap in the chosen one."""
     if spare is not None and reason is None:
         raise typer.BadParameter("a swap needs --reason")
-    ranking = replacing.rank_spares(database, number, position)
+    ranking = replacing.rank_spares(database, number, position, comma_list(keep), settings or [])
+    before, latitude = ranking.assembly, ranking.latitude
     if turn:
         ranking = replacing.with_turning(ranking, spare)
     if spare is None:
         show_ranking(out, ranking)
+        out.warn([*repair_warnings(before, ranking.options[:1], latitude), *if_the_best_fails(ranking)])
         spare = out.ask("Serial to swap in (Enter for none):") if out.interactive else None
         if not spare:
-            out.json(lambda: ranking_json(ranking) | {"assemblies": []})
-            flags = replacing.flags_for_best(ranking, reason or "...", scrap=scrap) + (["--turn"] if turn else [])
-            out.warn(if_the_best_fails(ranking))
-            out.suggest("replace", number, position, *flags, to="To swap")
+            out.json(lambda: ranking_json(out, ranking) | {"assemblies": []})
+            flags = _latitude_flags(keep, settings) + (["--turn"] if turn else [])
+            if not ranking.options[0].passes and ranking.turning_is_untried:
+                out.suggest("replace", number, position, "--turn", *flags)
+            else:
+                best = replacing.flags_for_best(ranking, reason or "...", scrap=scrap)
+                out.suggest("replace", number, position, *best, *flags, to="To swap")
             return
         reason = reason or out.ask("Reason:")
     with database.writing() as session:
         option = replacing.option_with(session, ranking, spare)
         signature = sign(operator, reason)
         change = replacing.replace(session, ranking, option, signature=signature, accept=accept, scrap=scrap)
-    show_change(out, change, **ranking_json(ranking))
-    show_steps(out, ranking.assembly, option)
+    show_steps(out, before, option, latitude)
+    show_change(out, change, **(ranking_json(out, ranking) if out.as_json else {}))
+    out.warn(list(repair_warnings(before, [option], latitude)))
+    suggest_after_a_repair(out, before, option)
 
 
 @commands.add(example='adjust 41 --option 1 --reason "failed the final test"')
@@ -86,6 +112,8 @@ def adjust(
         str | None,
         typer.Option("--code", metavar="CODE", help="Record the option only if it still has this code from the list."),
     ] = None,
+    keep: Keep = None,
+    settings: NewSettings = None,
     reason: ReasonToChange = None,
     accept: Accept = None,
     operator: Operator = None,
@@ -93,35 +121,48 @@ def adjust(
     """Find the least work that brings an assembly within its limit: new settings, turning, or one other lens."""
     if option is not None and reason is None:
         raise typer.BadParameter("recording an option needs --reason")
-    choices = adjusting.find_choices(database, number, option)
+    choices = adjusting.find_choices(database, number, option, comma_list(keep), settings or [])
+    before, latitude, flags = choices.assembly, choices.latitude, _latitude_flags(keep, settings)
+    warnings = list(repair_warnings(before, [each.system for each in choices.options], latitude))
     if option is None:
         show_choices(out, choices)
+        out.warn(warnings)
         answer = out.ask("Option to record (Enter for none):") if out.interactive and choices.options else None
         if not (answer and answer.isdecimal()):
             out.json(lambda: choices_json(choices) | {"assemblies": []})
             if accept:
                 to_waive = out.command("waive", number, "--reason", accept)
                 out.warn([f"Nothing was recorded, as --accept needs --option. To accept it as it stands: {to_waive}"])
-            _suggest_an_option(out, choices)
+            _suggest_an_option(out, choices, flags)
             return
-        option, reason = int(answer), reason or out.ask("Reason:")
+        option, reason, warnings = int(answer), reason or out.ask("Reason:"), []
     if code is not None and code != choices.numbered(option).code:
         message = f"Option {option} is no longer the one with the code {code}: the stock or the assembly has changed."
-        raise Refusal(message, hint=f"For today's options: {out.command('adjust', number)}")
+        raise Refusal(message, hint=f"For today's options: {out.command('adjust', number, *flags)}")
     with database.writing() as session:
         change = adjusting.adjust(session, choices, option, signature=sign(operator, reason), accept=accept)
-    show_change(out, change, **choices_json(choices))
-    show_steps(out, choices.assembly, choices.numbered(option).system)
+    after = choices.numbered(option).system
+    show_steps(out, before, after, latitude)
+    show_change(out, change, **(choices_json(choices) if out.as_json else {}))
+    out.warn(warnings)
+    suggest_after_a_repair(out, before, after)
 
 
-def _suggest_an_option(out: Screen, choices: adjusting.Choices) -> None:
-    passing = [option for option in choices.options if option.system.passes]
-    if choices.assembly.now.passes:
+def _latitude_flags(keep: str | None, settings: Sequence[str] | None) -> list[str]:
+    return [*(["--keep", keep] if keep else []), *(word for text in settings or [] for word in ("--set", text))]
+
+
+def _suggest_an_option(out: Screen, choices: adjusting.Choices, latitude_flags: list[str]) -> None:
+    assembly, passing = choices.assembly, [option for option in choices.options if option.system.passes]
+    if assembly.now.passes and not choices.latitude.settings:
         out.say("The assembly is within its limit, so nothing needs to change.")
+        out.suggest("show", assembly.id)
     elif passing:
-        flags = "--option", passing[0].number, "--code", passing[0].code, "--reason", "beyond its limit"
-        out.suggest("adjust", choices.assembly.id, *flags, to="To record the least work")
+        reason = "a given setting" if assembly.now.passes else "beyond its limit"
+        flags = "--option", passing[0].number, "--code", passing[0].code, *latitude_flags, "--reason", reason
+        out.say("Nothing is recorded yet.")
+        out.suggest("adjust", assembly.id, *flags, to="To record the least work")
     elif choices.options:
         out.say("No option passes. Import more spares, or record one all the same with --option N --accept REASON.")
-    if choices.assembly.fails and not choices.assembly.waived and not passing:
-        out.suggest("waive", choices.assembly.id, "--reason", "REASON", to="To accept it as it stands")
+    if assembly.fails and not assembly.waived and not passing:
+        out.suggest("waive", assembly.id, "--reason", "REASON", to="To accept it as it stands")

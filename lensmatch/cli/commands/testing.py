@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from lensmatch.cli.options import AssemblyNumber, Commands, Listing, Operator, OrSerial, Reason, sign
+from lensmatch.cli.options import AssemblyNumber, Commands, Listing, Operator, OrSerial, RealSettings, Reason, sign
 from lensmatch.cli.reading_flags import Files, read_with_progress, with_reading_flags
 from lensmatch.inventory.assemblies import testing, waiving
 from lensmatch.readers.reading import ReadOptions
@@ -43,12 +43,15 @@ def final_test(
     add: Annotated[
         bool, typer.Option("--add", help="Add these outputs to the system's newest test, as for a further field point.")
     ] = False,
+    settings: RealSettings = None,
     operator: Operator = None,
 ) -> None:
     """Store the outputs that were measured on built systems, and say whether they pass."""
     readings = read_with_progress(out, files, replace(options, position=_STANDS_FOR_A_POSITION, absolute=True))
     with database.writing() as session:
-        tested = testing.store_tests(session, readings, assembly, options.given(), add=add, signature=sign(operator))
+        tested = testing.store_tests(
+            session, readings, assembly, options.given(), add=add, settings=settings or [], signature=sign(operator)
+        )
     assemblies = {each.id: each for each in tested.change.assemblies}
     results = [(test, assemblies[test.assembly_id]) for test in tested.tests]
     warnings = reading_warnings(readings) + tested.warnings

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from sqlalchemy.orm import Session
 
@@ -13,6 +14,8 @@ from lensmatch.inventory.history import Event, events_about
 from lensmatch.inventory.stock.measurements import components_given
 from lensmatch.inventory.stock.notes import notes_by_lens
 from lensmatch.inventory.stock.sources import MeasurementRecord, measurement_records
+from lensmatch.planning.as_built.after_tests import outlooks_as_known
+from lensmatch.planning.as_built.chances import Outlook
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,14 @@ class AssemblyDetail:
     earlier: list[AssemblyView]
     tests: list[FinalTestRecord]
     events: list[Event]
+
+    @cached_property
+    def outlook(self) -> Outlook:
+        """Its chances by the newest measurements and its tests. An assembly that has ended has none."""
+        assembly = self.assembly
+        if not assembly.live or assembly.conflicts:
+            return Outlook()
+        return outlooks_as_known([assembly.now])[0]
 
 
 def open_assembly(session: Session, assembly_id: int) -> AssemblyDetail:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress, pairwise
 
 import numpy as np
 from sqlalchemy import select
@@ -10,8 +11,9 @@ from sqlalchemy.orm import Session
 from lensmatch.inventory.assemblies.judging import recorded_systems, recorded_units
 from lensmatch.inventory.assemblies.records import AssemblyRecord, Mounted, present_records, revisions_of
 from lensmatch.inventory.assemblies.timelines import RULE, TestResult
-from lensmatch.matching.result import Floats
-from lensmatch.planning.as_built.offsets import Observation, Stage, as_vector, offset_after
+from lensmatch.matching.result import Floats, Mask
+from lensmatch.planning.as_built.estimate import Observation, Stage
+from lensmatch.planning.as_built.offsets import as_vector, offset_after
 from lensmatch.planning.systems import System, judged_systems
 from lensmatch.storage.log import Entry
 from lensmatch.storage.rows import insert_rows
@@ -24,6 +26,7 @@ from lensmatch.storage.tables import (
     Measurement,
     RealSetting,
     Retraction,
+    Status,
 )
 from lensmatch.storage.vectors import load_vectors
 
@@ -31,20 +34,28 @@ from lensmatch.storage.vectors import load_vectors
 def with_tests(
     session: Session, record: AssemblyRecord, system: System, tests: Sequence[TestResult | FinalTest], until: int | None
 ) -> System:
-    """The record's system with what these tests have shown. Retractions count that came before the entry `until`."""
+    """The record's system with what these tests have shown. Only what came before the entry `until` counts."""
     if not tests:
         return system
     revisions = revisions_of(session, record.id)[: record.revision] if record.revision > 1 else [record]
-    stages = _stages(session, revisions[tests[0].revision - 1 :], system, until)
-    observations = [
-        Observation(
-            stages[test.revision],
-            as_vector(system, (test if isinstance(test, FinalTest) else session.get_one(FinalTest, test.id)).outputs),
-            _unrecorded(session, revisions, test),
+    stages, observations = _stages(session, revisions[tests[0].revision - 1 :], system, until), []
+    for test in tests:
+        stage, then = stages[test.revision]
+        outputs = (test if isinstance(test, FinalTest) else session.get_one(FinalTest, test.id)).outputs
+        unrecorded = _unrecorded(session, record, _last_change(revisions, test.revision), test.entry_id + 1)
+        observations.append(
+            Observation(stage, np.array(then.settings), unrecorded, as_vector(system, outputs), then.sums)
         )
-        for test in tests
-    ]
-    return replace(system, offset=offset_after(system, observations))
+    unrecorded = _unrecorded(session, record, _last_change(revisions, tests[-1].revision), until)
+    return replace(system, offset=offset_after(system, observations, unrecorded))
+
+
+def unrecorded_settings(session: Session, record: AssemblyRecord) -> frozenset[str]:
+    """The tuned compensators of a built system that stand where nobody recorded, so that only a move can be given."""
+    if record.status != Status.BUILT or not any(record.criteria.tuned):
+        return frozenset()
+    since = _last_change(revisions_of(session, record.id), record.test.revision) if record.test else 0
+    return frozenset(compress(record.criteria.compensators, _unrecorded(session, record, since, record.until)))
 
 
 def add_expectation(session: Session, entry: Entry, assembly_id: int) -> None:
@@ -61,22 +72,23 @@ def add_expectation(session: Session, entry: Entry, assembly_id: int) -> None:
 
 def _stages(
     session: Session, revisions: Sequence[AssemblyRecord], system: System, until: int | None
-) -> dict[int, Stage]:
+) -> dict[int, tuple[Stage, System]]:
     """Each of these revisions, of which `system` is the last. A lens that is still there keeps its values in all."""
-    later, stage = revisions[-1], Stage.present(system)
-    stages = {later.revision: stage}
-    for earlier in reversed(revisions[:-1]):
-        vectors, swaps, remounts = list(stage.system.vectors), list(stage.swaps), list(stage.remounts)
+    stages = {revisions[-1].revision: (Stage.present(system.angles), system)}
+    for later, earlier in pairwise(reversed(revisions)):
+        stage, then = stages[later.revision]
+        vectors, swaps, remounts = list(then.vectors), list(stage.swaps), list(stage.remounts)
         for slot, (old, new) in enumerate(zip(earlier.lenses, later.lenses, strict=True)):
             if old.id != new.id:
                 vectors[slot] = _last_values(session, old, later, until)
             swaps[slot] += old.id != new.id
             remounts[slot] += (old.id, old.angle) != (new.id, new.angle)
-        angles, settings = np.array([[lens.angle for lens in earlier.lenses]]), [list(earlier.settings.values())]
+        angles, settings = [lens.angle for lens in earlier.lenses], list(earlier.settings.values())
         rows = [vector[None] for vector in vectors]
-        (then,) = judged_systems(system.criteria, [list(earlier.lenses)], rows, angles, np.array(settings))
-        later, stage = earlier, Stage(then, tuple(swaps), tuple(remounts))
-        stages[earlier.revision] = stage
+        (then,) = judged_systems(
+            system.criteria, [list(earlier.lenses)], rows, np.array([angles]), np.array([settings])
+        )
+        stages[earlier.revision] = Stage(tuple(angles), tuple(swaps), tuple(remounts)), then
     return stages
 
 
@@ -92,13 +104,15 @@ def _last_values(session: Session, lens: Mounted, without_it: AssemblyRecord, un
     return values
 
 
-def _unrecorded(session: Session, revisions: Sequence[AssemblyRecord], test: TestResult | FinalTest) -> list[bool]:
-    """For each compensator, whether it is tuned, and no --set has given its real setting since the last change."""
-    tested = revisions[test.revision - 1]
-    if not any(tested.criteria.tuned):
-        return tested.criteria.tuned
-    since_the_change = RealSetting.entry_id.between(revisions[tested.changed_in - 1].entry_id, test.entry_id)
-    real = set(
-        session.scalars(select(RealSetting.compensator).filter_by(assembly_id=tested.id).where(since_the_change))
-    )
-    return [scale.tuned and name not in real for name, scale in tested.criteria.compensators.items()]
+def _last_change(revisions: Sequence[AssemblyRecord], revision: int) -> int:
+    """The log entry of the last change by hand, up to this revision."""
+    return revisions[revisions[revision - 1].changed_in - 1].entry_id
+
+
+def _unrecorded(session: Session, record: AssemblyRecord, since: int, until: int | None) -> Mask:
+    """For each compensator, whether it is tuned, and no --set gave its real setting between these log entries."""
+    scales, real = record.criteria.compensators, set()
+    if any(record.criteria.tuned):
+        given = select(RealSetting.compensator).filter_by(assembly_id=record.id).where(RealSetting.entry_id >= since)
+        real = set(session.scalars(given.where(*([RealSetting.entry_id < until] if until else []))))
+    return np.array([scale.tuned and name not in real for name, scale in scales.items()], dtype=bool)

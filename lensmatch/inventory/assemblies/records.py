@@ -196,7 +196,8 @@ def _record(
 ) -> AssemblyRecord:
     settings = {name: row.settings[name] for name in criteria.compensators}
     changed_in, waivers, planned = row.revision, [], row.status == Status.PLANNED
-    if before and (_mounting(before.lenses), before.settings) == (_mounting(lenses), settings):
+    retuned = row.action == "adjust" and any(criteria.tuned)  # which may leave the same settings on record
+    if before and not retuned and (_mounting(before.lenses), before.settings) == (_mounting(lenses), settings):
         changed_in = before.changed_in
         waivers = [] if row.action == "build" and row.passes else before.waivers
     expectations = [each for each in timeline.expectations if each.revision == row.revision]

@@ -7,7 +7,7 @@ from hashlib import sha256
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from lensmatch.inventory.assemblies.compositions import Change, finish, revise
+from lensmatch.inventory.assemblies.compositions import Change, finish, note_real_settings, revise
 from lensmatch.inventory.assemblies.expectations import add_expectation, with_tests
 from lensmatch.inventory.assemblies.final_tests import FinalTestRecord, final_tests, final_tests_of
 from lensmatch.inventory.assemblies.judging import recorded_systems
@@ -17,6 +17,7 @@ from lensmatch.inventory.assemblies.views import AssemblyView
 from lensmatch.inventory.lookups import find_numbered
 from lensmatch.inventory.stock.sources import store_files
 from lensmatch.names import listed
+from lensmatch.planning.repair.given_settings import given_settings, with_settings
 from lensmatch.readers.reading import Reading
 from lensmatch.refusal import Refusal
 from lensmatch.storage.log import Entry, Signature
@@ -41,11 +42,17 @@ def store_tests(
     options: Json,
     *,
     add: bool = False,
+    settings: Sequence[str] = (),
     signature: Signature,
 ) -> Tested:
-    """Store each new test in the files. With `add`, it also takes over the outputs of the system's newest test."""
+    """Store each new test in the files. With `add`, it also takes over the outputs of the system's newest test.
+
+    `settings` are those that really stood, as --set gives them.
+    """
     entry = Entry(session, "final-test", signature)
     found, warnings = tested_values(session, readings, assembly_id)
+    if settings:
+        _refuse_unless_one_system(found)
     if not found:
         return Tested(Change("The files hold no new test, so nothing was stored", []), [], warnings)
     warnings += _reused_files(session, found, readings)
@@ -53,9 +60,11 @@ def store_tests(
     assemblies = {tested.assembly.id: tested.assembly for tested in found}
     for before in assemblies.values():
         assembly = session.get_one(Assembly, before.id)
-        if before.remeasured:
-            revise(session, entry, before, replace(before.now, offset=None), accept=None)
+        real = given_settings(before.criteria, settings)
+        if before.remeasured or before.settings | real != before.settings:
+            revise(session, entry, before, with_settings(replace(before.now, offset=None), real), accept=None)
             entry.set_assembly(assembly, Status.BUILT)
+        note_real_settings(session, entry, before.id, real)
         entry.concerns(assembly)
     results, far_out = [], []
     for tested in found:
@@ -80,8 +89,23 @@ def store_tests(
             " Check the file's units before you adjust anything. A mistaken test is taken back with `withdraw`."
         )
     files = listed((reading.sources[0].name for reading in readings), 3)
-    change = finish(session, entry, f"Final test from {files}: {listed(results)}", list(assemblies), options=options)
+    as_set = f", with {listed(f'{name} at {value:+.12g}' for name, value in real.items())}" if real else ""
+    change = finish(
+        session, entry, f"Final test from {files}{as_set}: {listed(results)}", list(assemblies), options=options
+    )
     return Tested(change, final_tests(session, FinalTest.entry_id == entry.id), warnings)
+
+
+def _refuse_unless_one_system(found: list[TestedValues]) -> None:
+    numbers = sorted({tested.assembly.id for tested in found})
+    if not numbers:
+        hint = "To store the test again with the setting that really stood, add --assembly N."
+        raise Refusal("The files hold no new test, so --set was not recorded.", hint=hint)
+    if len(numbers) > 1:
+        message = f"--set is for one system, but the files hold new tests of assemblies {listed(numbers)}."
+        raise Refusal(
+            message, hint="Store them without --set. Then store that system's row again, with --assembly N and --set."
+        )
 
 
 def _reused_files(session: Session, systems: list[TestedValues], readings: Sequence[Reading]) -> Iterator[str]:

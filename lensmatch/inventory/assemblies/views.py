@@ -10,7 +10,7 @@ from sqlalchemy import exists, func, select
 from sqlalchemy.orm import Session
 
 from lensmatch.columns import Units
-from lensmatch.inventory.assemblies.expectations import with_tests
+from lensmatch.inventory.assemblies.expectations import unrecorded_settings, with_tests
 from lensmatch.inventory.assemblies.judging import UnitConflict, newest_systems, recorded_systems, units_today
 from lensmatch.inventory.assemblies.records import AssemblyRecord, Mounted
 from lensmatch.inventory.stock.catalogue import load_catalogue
@@ -135,6 +135,7 @@ class LoadedAssembly(AssemblyView):
     recorded: System
     now: System  # by the newest values, at the recorded angles and settings
     units: Units  # the inventory's today, of the components that count
+    unrecorded: frozenset[str]  # the tuned compensators whose real setting nobody recorded
 
 
 def loaded(session: Session, records: Sequence[AssemblyRecord]) -> list[LoadedAssembly]:
@@ -166,6 +167,7 @@ def loaded(session: Session, records: Sequence[AssemblyRecord]) -> list[LoadedAs
             recorded=then,
             now=now,
             units=units_today(record.criteria, units),
+            unrecorded=unrecorded_settings(session, record),
         )
         found.append(assembly)
     return found

@@ -47,10 +47,10 @@ def _at_entry(
 
     def after(count: int) -> System:
         if expectation.rule != FIRST_RULE or not count:
-            return with_tests(session, record, system, standing[:count], expectation.entry_id)
+            return with_tests(session, record, system, standing[:count], expectation.entry_id + 1)
         newest = tests[standing[count - 1].id]
-        vectors = (np.nan_to_num(as_vector(system, own)) for own in (newest.outputs, newest.predicted))
-        return replace(system, offset=Offset(*vectors))
+        measured, predicted = (np.nan_to_num(as_vector(system, own)) for own in (newest.outputs, newest.predicted))
+        return replace(system, offset=Offset(measured, predicted))
 
     expected = after(len(standing))
     subject = f"Assembly {record.id} has the expected error"

@@ -15,6 +15,7 @@ import numpy as np
 from lensmatch.matching.blocks import blocks
 from lensmatch.matching.compensation import compensate, error_bounds, errors_at, plain_settings
 from lensmatch.matching.result import Floats, Rows
+from lensmatch.planning.repair.latitude import Latitude
 from lensmatch.planning.stocks import Pinned, Stock
 from lensmatch.planning.systems import System, judged_systems
 
@@ -55,23 +56,27 @@ class _Start:
     angle: float = 0.0
 
 
-def adjustments(system: System, spares: Mapping[int, Stock], only: int | None = None) -> list[Option]:
+def adjustments(
+    system: System, spares: Mapping[int, Stock], latitude: Latitude, only: int | None = None
+) -> list[Option]:
     """The best of each kind that the design allows, or `only` the one of that number. `spares` go by position."""
+    system = latitude.starting_from(system)
     searches: dict[Kind, Callable[[], System]] = {}
     if system.criteria.compensators:
-        searches["settings"] = lambda: _TurnSearch(system, [_Start()]).best(most_turns=0)
-    if system.criteria.clocked:
-        searches["turn"] = lambda: _TurnSearch(system, [_Start()]).best(fewest_turns=1)
-    if swaps := [start for slot, stock in spares.items() for start in _swaps(system, slot, stock)]:
-        searches["swap"] = lambda: _TurnSearch(system, swaps).best()
+        searches["settings"] = lambda: _TurnSearch(system, latitude, [_Start()]).best(most_turns=0)
+    if latitude.can_turn(system):
+        searches["turn"] = lambda: _TurnSearch(system, latitude, [_Start()]).best(fewest_turns=1)
+    free = [slot for slot in spares if slot not in latitude.kept]
+    if swaps := [start for slot in free for start in _swaps(system, slot, spares[slot])]:
+        searches["swap"] = lambda: _TurnSearch(system, latitude, swaps).best()
     return [Option(number, kind, searches[kind]()) for number, kind in enumerate(searches, 1) if only in (None, number)]
 
 
-def with_others_turned(system: System, slot: int) -> System:
+def with_others_turned(system: System, slot: int, latitude: Latitude) -> System:
     """The least error that turning any of the lenses gives, after the one in this position was swapped."""
     angles = system.criteria.formula.angles(slot).tolist()
     starts = [_Start(slot, system.lenses[slot], system.vectors[slot], angle) for angle in angles]
-    return _TurnSearch(system, starts, work=_WORK // _LATER_SHARE).best(until_it_passes=False)
+    return _TurnSearch(system, latitude, starts, work=_WORK // _LATER_SHARE).best(until_it_passes=False)
 
 
 def _swaps(system: System, slot: int, spares: Stock) -> Iterator[_Start]:
@@ -83,8 +88,8 @@ def _swaps(system: System, slot: int, spares: Stock) -> Iterator[_Start]:
 class _TurnSearch:
     """A way is a row: the number of its start, and then for each position the number of its move, or 0 for none."""
 
-    def __init__(self, system: System, starts: list[_Start], work: int = _WORK) -> None:
-        self.system, self.starts, self.formula = system, starts, system.criteria.formula
+    def __init__(self, system: System, latitude: Latitude, starts: list[_Start], work: int = _WORK) -> None:
+        self.system, self.starts, self.formula = system, starts, latitude.formula(system)
         self.most_ways = min(work // self.formula.outputs, _MOST_WAYS)
         self.base = self.formula.deviations(system.expected(system.uncompensated()))
         self.swapped = np.array([-1 if start.slot is None else start.slot for start in starts])
@@ -92,11 +97,11 @@ class _TurnSearch:
             (slot, angle)
             for slot, present in enumerate(system.angles)
             for angle in self.formula.angles(slot).tolist()
-            if angle != present
+            if angle != present and slot not in latitude.kept
         ]
         self.slots = np.array([-1, *(slot for slot, _ in moves)])
         self.angles = np.array([0.0, *(angle for _, angle in moves)])
-        changes = [self._change(slot, system.vectors[slot], angle) for slot, angle in moves]
+        changes = [self._change(slot, system.lenses[slot], system.vectors[slot], angle) for slot, angle in moves]
         self.changes = np.array([np.zeros(self.formula.outputs), *changes])
 
     def best(self, fewest_turns: int = 0, most_turns: float = math.inf, until_it_passes: bool = True) -> System:
@@ -119,11 +124,12 @@ class _TurnSearch:
         assert best is not None
         return best
 
-    def _change(self, slot: int, vectors: Floats, angles: Floats | float) -> Floats:
-        """What mounting these in a position adds to the deviations."""
+    def _change(self, slot: int, lens: Pinned, vectors: Floats, angles: Floats | float) -> Floats:
+        """What mounting these in a position adds to the deviations. Of several spares, any one can be the `lens`."""
         system, formula = self.system, self.formula
         present = formula.contribution(slot, system.vectors[slot], system.angles[slot])
-        return (formula.contribution(slot, vectors, angles) - present) / formula.tolerances
+        hidden = system.hidden_change(slot, lens.id, float(np.ravel(angles)[0]))
+        return (formula.contribution(slot, vectors, angles) - present + hidden) / formula.tolerances
 
     def _deviations(self, ways: Rows) -> Floats:
         """At zero settings."""
@@ -133,7 +139,7 @@ class _TurnSearch:
             own = self.swapped[numbers] == slot
             starts = [self.starts[number] for number in numbers[own]]
             vectors, angles = np.array([each.vector for each in starts]), np.array([each.angle for each in starts])
-            started[own] += self._change(slot, vectors, angles)
+            started[own] += self._change(slot, starts[0].lens or self.system.lenses[slot], vectors, angles)
         deviations: Floats = started[of_way]
         for moves in ways[:, 1:].T:
             rows = np.flatnonzero(moves)

@@ -3,18 +3,21 @@
 import numpy as np
 
 from lensmatch.matching.compensation import compensate, error_bounds
+from lensmatch.planning.repair.latitude import Latitude
 from lensmatch.planning.stocks import Stock
 from lensmatch.planning.systems import System, judged_systems
 
 
-def with_each_spare(system: System, slot: int, spares: Stock) -> list[System]:
+def with_each_spare(system: System, slot: int, spares: Stock, latitude: Latitude) -> list[System]:
     """The system with each spare at its best angle and with new settings, the best first. The other lenses stay."""
-    criteria, formula, count = system.criteria, system.criteria.formula, len(spares.lenses)
+    system = latitude.starting_from(system)
+    criteria, formula, count = system.criteria, latitude.formula(system), len(spares.lenses)
     vectors = [np.broadcast_to(vector, (count, len(vector))) for vector in system.vectors]
     vectors[slot] = spares.values
     others = system.expected(system.uncompensated()) - formula.contribution(
         slot, system.vectors[slot], system.angles[slot]
     )
+    others += system.hidden_change(slot, spares.lenses[0].id, 0.0)  # nothing is known of any spare's hidden errors
     errors, angles = np.full(count, np.inf), np.tile(system.angles, (count, 1))
     settings = np.zeros((count, len(criteria.compensators)))
     for angle in formula.angles(slot):

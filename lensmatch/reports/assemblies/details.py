@@ -1,6 +1,7 @@
 """One assembly, opened."""
 
 from collections.abc import Iterable
+from dataclasses import asdict
 from itertools import pairwise
 
 import numpy as np
@@ -17,6 +18,7 @@ from lensmatch.reports.assemblies.final_tests import (
 from lensmatch.reports.assemblies.listing import assembly_json, notes_json, waiver_fields, waiver_in_words
 from lensmatch.reports.figures import figure_fields, judged_in_words
 from lensmatch.reports.log import event_json, notes_in_words, show_events, source_in_words, source_json
+from lensmatch.reports.plans.chances import outlook_fields
 from lensmatch.reports.plans.sentences import judged_by
 from lensmatch.reports.screen import Column, Screen
 from lensmatch.reports.settings import compensators_json, settings_in_words, values_to_set
@@ -49,6 +51,7 @@ def detail_json(detail: AssemblyDetail) -> Json:
 
     newest = by_position(assembly.now.vectors)
     return assembly_json(detail.assembly) | {
+        **asdict(detail.outlook),
         "design": {"name": run.design.name, "revision": run.design.revision} if run.design else None,
         "norm": criteria.scoring.norm,
         "limit": criteria.limit,
@@ -117,6 +120,7 @@ def _show_heading(out: Screen, detail: AssemblyDetail) -> None:
         [
             ("  Verdict", assembly.verdict),
             *((f"  {label}", text) for label, text in figure_fields(assembly.figures, criteria)),
+            *((f"  {label}", text) for label, text in outlook_fields(detail.outlook, criteria)),
             *(("  Final test", final_test_in_words(test, assembly)) for test in detail.tests),
             *((f"  {label}", text) for label, text in waiver_fields(assembly)),
             ("  Remeasured", now),
