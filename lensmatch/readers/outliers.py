@@ -107,7 +107,7 @@ def _far_out(values: Floats) -> NDArray[np.bool_]:
 
 
 def _all_nines(values: Floats) -> NDArray[np.bool_]:
-    """-999 and 9999.9 stand for no value, unless the other lenses are of that size too."""
+    """-999 and 9999.9 stand for no value, unless the other lenses are of that size and sign too."""
     sizes = np.abs(values)
     nines = sizes >= _NINES[0]
     nines[nines] = np.isin(sizes[nines].round(4), _NINES)
@@ -115,7 +115,8 @@ def _all_nines(values: Floats) -> NDArray[np.bool_]:
         return nines
     others = np.where(nines, 0, sizes).max(axis=0)
     comparable = ~nines.all(axis=0) | (sizes == sizes.round())  # alone, 999.99 may be a radius of 1,000
-    suspect: NDArray[np.bool_] = nines & comparable & (sizes > _TIMES_THE_OTHERS_FOR_NINES * others)
+    lone_sign = (values < 0) & (np.where(nines, np.inf, values).min(axis=0) > 0) & ~nines.all(axis=0)
+    suspect: NDArray[np.bool_] = nines & comparable & (lone_sign | (sizes > _TIMES_THE_OTHERS_FOR_NINES * others))
     return suspect
 
 

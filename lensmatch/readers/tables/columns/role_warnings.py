@@ -97,19 +97,22 @@ def _warn_of_a_report(
     table: Table, serials: list[int], components: list[int], options: ReadOptions, diagnostics: Diagnostics
 ) -> None:
     """Warn of an inspection report whose headings we do not know, as it passes for a table of lenses."""
-    for nominal, measured in likely_nominals(table, components)[:1]:
+    if len(serials) != 1:
+        return
+    title, labels = table.title(serials[0]), table.columns[serials[0]]
+    is_named = vocabulary.serial_rank(title) in (0, 1) or vocabulary.heads_pieces(title)
+    holds_lenses = is_named or any(_is_known(table.headings[column]) for column in components)
+    pairs = likely_nominals(table, components)
+    pairs = [pair for pair in pairs if not holds_lenses or vocabulary.heads_values(table.title(pair[1]))]
+    for nominal, measured in pairs[:1]:
         flag = shell_word(table.in_a_flag(nominal))
         diagnostics.warnings.append(
             f"{table.title(nominal)} is read as a component, but looks like a nominal or a limit of "
             f"{table.title(measured)}. To set it aside, give --ignore {flag}. To subtract it, give --nominal-column "
             f"{flag} and --value-column {shell_word(table.in_a_flag(measured))}"
         )
-    if len(serials) != 1 or options.serial_column or options.layout:
-        return
-    title, labels = table.title(serials[0]), table.columns[serials[0]]
-    is_named = vocabulary.serial_rank(title) in (0, 1) or vocabulary.heads_pieces(title)
-    knows_components = any(_is_known(table.headings[column]) for column in components)
-    if not is_named and not knows_components and len(labels) > 1 and 2 * sum(map(is_word, labels)) >= len(labels):
+    is_settled = holds_lenses or options.serial_column or options.layout
+    if not is_settled and len(labels) > 1 and 2 * sum(map(is_word, labels)) >= len(labels):
         diagnostics.warnings.append(
             f"Each row was read as a lens, but the serials are words: {listed(labels, 3)}. If they "
             f"name what was measured on one lens, give --component-column {shell_word(table.in_a_flag(serials[0]))}"
@@ -132,12 +135,15 @@ def likely_nominals(table: Table, components: Sequence[int]) -> list[tuple[int, 
     for (first, nominal), (second, measured) in permutations(whole.items(), 2):
         size = np.abs(nominal).max()
         gaps = np.abs(measured - nominal)[nominal != 0]  # a form error has the nominal 0, and may be in a smaller unit
+        if table.headings[first].unit != table.headings[second].unit:
+            continue
         if not size or not 0 < gaps.max() <= _CLOSE * size or _is_known(table.headings[first]):
             continue
         own, other = last_digits(nominal), last_digits(measured)
         is_rounder = own.min() > other.min() and 2 * (own > other).sum() >= count
         is_amid = not np.ptp(nominal) and measured.min() < nominal[0] < measured.max()
         is_series = skeleton(table.title(first)) == skeleton(table.title(second))
-        if is_rounder and not is_series and (is_amid or np.ptp(nominal) > _UNLIKE_LENSES * size):
+        are_sizes = np.ptp(nominal) > _UNLIKE_LENSES * size and 4 * (nominal < 0).sum() <= count  # errors have any sign
+        if is_rounder and not is_series and (is_amid or are_sizes):
             pairs.append((float(gaps.sum()), first, second))
     return [(first, second) for _, first, second in sorted(pairs)]

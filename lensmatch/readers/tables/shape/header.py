@@ -78,7 +78,7 @@ def _header_among(rows: list[Row], kinds: RowKinds) -> Row | None:
     named, unnamed = [], []
     for index, row in enumerate(rows):
         rank = _rank(row, kinds)
-        if rank == _UNRANKED and not kinds.is_wordy(row):
+        if not kinds.is_wordy(row) and (rank == _UNRANKED or _is_among_like_serials(rows, index, kinds)):
             continue
         following = next((later for later in rows[index + 1 : index + 4] if not kinds.is_unit_row(later)), None)
         leads = following is not None and (kinds.fits(following) or (kinds.covers(row) and kinds.has_values(following)))
@@ -92,6 +92,14 @@ def _header_among(rows: list[Row], kinds: RowKinds) -> Row | None:
     if named and (min(named)[0] == 0 or not unnamed or min(named)[-1] <= unnamed[0] or not min(named)[1]):
         return rows[min(named)[-1]]
     return rows[unnamed[0]] if unnamed else None
+
+
+def _is_among_like_serials(rows: list[Row], index: int, kinds: RowKinds) -> bool:
+    """Whether a row with numbers that starts with SN or ID is a lens, as it is between SM and SO."""
+    label = rows[index].cells[0]
+    others = [row.cells[0] for row in (*rows[index - 1 : index], *rows[index + 1 : index + 2]) if kinds.fits(row)]
+    codes = [other for other in others if other.isupper() and len(other) == len(label)]
+    return index > 0 and label.isupper() and (len(codes) > 1 or any(map(str.isalpha, codes)))
 
 
 def _is_as_wide(row: Row, rank: int, kinds: RowKinds) -> bool:

@@ -39,6 +39,7 @@ def test_a_row_of_nominals_is_not_subtracted_and_the_summary_says_so(read):
         ["QA", "RG", "SD"],
         ["S8", "S9", "SA", "SD"],
         ["CP", "KX", "ZZ"],
+        ["SM", "SN", "SO"],
         ["7K", "SD", "K9"],
         ["3fa85f64", "6bea871d", "deadbeef", "496cda42"],
     ],
@@ -159,3 +160,8 @@ def test_units_may_stand_under_rows_of_limits(read, words):
     top = "Time,Serial,gap\n" + "".join(f"{word},,{cell}\n" for word, cell in rows)
     batch = read.batch(top + "2026/01/05 08:00,01,6.012\n2026/01/05 08:01,02,5.993\n")
     assert (batch.serials, batch.units) == (["01", "02"], ["mm"])
+
+
+@pytest.mark.parametrize("labels", [["SN", "SO", "SP"], ["IC", "ID"], ["K7", "SN", "T4"]])
+def test_a_lens_that_is_called_like_a_heading_is_no_header(read, labels):
+    assert read.batch(table(labels, "Part,p")).serials == labels
