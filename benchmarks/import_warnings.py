@@ -93,7 +93,9 @@ def outcome(path: Path, rows: Rows, right: Rows) -> tuple[str, bool]:
 
 def main(count: int) -> int:
     tables = [harmless(np.random.default_rng(seed)) for seed in range(count)]
-    print("| tables | number | right | right, with a warning | refused | misread, with a warning | misread in silence |")
+    print(
+        "| tables | number | right | right, with a warning | refused | misread, with a warning | misread in silence |"
+    )
     print("| --- | --- | --- | --- | --- | --- | --- |")
     kinds = [("right", False), ("right", True), ("refused", False), ("misread", True), ("misread", False)]
     with tempfile.TemporaryDirectory() as folder:

@@ -31,7 +31,7 @@ class Diagnostics:
     fault_count: int = 0
     faulty_rows: set[int] = field(default_factory=set)
     row_count: int = 0  # of a table
-    has_serial_heading: bool = False
+    serial_ranks: set[int | None] = field(default_factory=set)  # of a table's headings
     hints: list[str] = field(default_factory=list)
     remedy: dict[str, Any] = field(default_factory=dict)  # fields of ReadOptions that may make the file readable
     values_are: str | None = None

@@ -44,7 +44,7 @@ def far_from_nominal(
         return "is far from its nominal, and may stand for a failed measurement"
     if abs(measured + nominal) < abs(nominal) / 20:
         return "has the other sign than its nominal"
-    if error > 1 and (units.is_angle(unit) or (not unit and "angle" in name.lower())):
+    if error > 1 and (units.is_angle(unit) or (not unit and ("angle" in name.lower() or abs(error - 360) < 1))):
         degrees = units.convert(np.array(float(error)), unit or "deg", "deg")
         if abs(degrees - 360) < 10 or abs(degrees - 180) < 2:
             return "is about a whole or half turn from its nominal, and is stored so"

@@ -12,7 +12,7 @@ MOST_ONE_BY_ONE = 3  # faults of one cause, or files with one cause
 _MOST_MESSAGES = 40
 MOST_NAMED = 20
 _MOST_HINTS = 5
-_MANY_FAULTS = 10
+_MANY_FAULTS, _VERY_MANY_FAULTS = 10, 200
 
 
 class FilesRefused(Refusal):
@@ -22,8 +22,7 @@ class FilesRefused(Refusal):
 
 
 def refusal_of(failures: Sequence[Diagnostics], outcome: str, remedy: dict[str, Any] | None = None) -> FilesRefused:
-    if not remedy:
-        failures = [_as_no_table(each) if _is_mostly_faults(each) else each for each in failures]
+    failures = [_as_no_table(each) if _is_mostly_faults(each, bool(remedy)) else each for each in failures]
     total = sum(diagnostics.fault_count for diagnostics in failures)
     tally = f": {counted(total, 'fault')} in {counted(len(failures), 'file')}" if total > 1 else ""
     message = f"{outcome}{tally}."
@@ -35,10 +34,12 @@ def refusal_of(failures: Sequence[Diagnostics], outcome: str, remedy: dict[str, 
     return refusal
 
 
-def _is_mostly_faults(diagnostics: Diagnostics) -> bool:
+def _is_mostly_faults(diagnostics: Diagnostics, has_remedy: bool) -> bool:
     """Whether most of a table's rows are at fault. Under a heading for serials, one or two causes can be mended."""
     causes = sum(bool(cause.faults[0][0]) for cause in diagnostics.causes.values())
-    if diagnostics.fault_count < _MANY_FAULTS or (diagnostics.has_serial_heading and causes <= 2):
+    may_be_table = has_remedy or (2 in diagnostics.serial_ranks and causes <= 2)
+    is_table = bool(diagnostics.serial_ranks & {0, 1}) and (has_remedy or causes <= 2)
+    if is_table or diagnostics.fault_count < (_VERY_MANY_FAULTS if may_be_table else _MANY_FAULTS):
         return False
     return 0 < diagnostics.row_count < 2 * len(diagnostics.faulty_rows)
 

@@ -13,7 +13,15 @@ def test_an_overload_is_a_fault(read, cell):
 
 
 @pytest.mark.parametrize(
-    "values", [[1.5, -999], [5226, 5219, -9999], [0.5, 0.7, 8000], [0, 0, 0, 32767], [56.21, 56.19, 56.2, 56.22, 0], [1, 2, 9999, 9999]]
+    "values",
+    [
+        [1.5, -999],
+        [5226, 5219, -9999],
+        [0.5, 0.7, 8000],
+        [0, 0, 0, 32767],
+        [56.21, 56.19, 56.2, 56.22, 0],
+        [1, 2, 9999, 9999],
+    ],
 )
 def test_a_value_far_from_its_column_is_pointed_out(read, values):
     (warning,) = read.reading("sn,x\n" + "".join(f"A{n},{value}\n" for n, value in enumerate(values))).warnings

@@ -140,15 +140,16 @@ def test_half_width_kana_alone_are_read_with_a_warning(read):
     [
         "".join(f"SURF {n}\n  CURV 0.{n} 0 0\n  DISZ {n}.5\n  GLAS BK7 0 0 1.5 40\n" for n in range(300)),
         "".join(f"GET,{n % 7}.5,{'x' if n % 2 else 3},{n}\n" for n in range(20_000)),
+        "name,load,state\n" + "".join(f"host{n % 9},{n}.5,up\n" for n in range(900)),
     ],
-    ids=["prescription", "log"],
+    ids=["prescription", "log", "named log"],
 )
 def test_a_file_that_is_mostly_at_fault_gets_one_message_with_the_first_example(read, text):
     with pytest.raises(Refusal) as refused:
         read.reading(text)
     (fault,) = refused.value.faults
     assert "does not look like a table of measurements" in fault
-    assert re.search(r"line [12], column", fault)
+    assert re.search(r"line ([12]|11), column", fault)
     assert "faults" not in refused.value.message
 
 

@@ -54,7 +54,7 @@ def headings_of(cells: Sequence[str]) -> list[Heading]:
     """A header's headings. A letter in brackets is no unit where it tells columns apart, as 'MTF (T)' may."""
     lettered = {cell: found for cell in cells if (found := _LETTERED.fullmatch(" ".join(cell[:_LONGEST].split())))}
     stems = Counter(found[1] for found in lettered.values())
-    has_sagittal = any(found[2] == "S" for found in lettered.values())
+    has_sagittal = any(found[2] == "S" or "MTF" in found[1] for found in lettered.values())
     names = {
         cell: found[0] for cell, found in lettered.items() if stems[found[1]] > 1 or (has_sagittal and found[2] in "ST")
     }

@@ -45,7 +45,7 @@ def read_table(grid: Grid, options: ReadOptions, diagnostics: Diagnostics) -> Re
     if not kinds.value_columns:
         raise _no_numbers(head, grid, diagnostics)
 
-    diagnostics.understood["format"] = grid.format
+    diagnostics.understood["format"], diagnostics.row_count = grid.format, len(head)
     header, rows = find_header(head, kinds, options.header, grid, diagnostics)
     table = _table(header, rows, kinds, grid, options, diagnostics)
     if table.layout == "long":

@@ -56,6 +56,8 @@ def read_lenses(table: Table, serial_columns: list[int], options: ReadOptions, d
 
     table = _with_unit_column(table, components, notes, diagnostics)
     lacking = lacking_cells(table, components, positions)
+    if unmeasured := [table.title(components[index]) for index in np.flatnonzero(lacking.all(axis=0))]:
+        diagnostics.warnings.append(f"{listed(unmeasured)}: left out, as no lens has a value")
     values, found_units, mark = read_values(table, components, lacking, options, diagnostics)
     titles = _note_titles(table, notes)
     diagnostics.note_columns += titles.values()

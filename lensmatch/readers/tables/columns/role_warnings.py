@@ -9,7 +9,7 @@ import numpy as np
 from lensmatch.names import listed, shell_word, typed_list
 from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Diagnostics
-from lensmatch.readers.numerals import has_decimals, is_number, last_digits, rough_values
+from lensmatch.readers.numerals import has_decimals, is_number, is_time, last_digits, rough_values
 from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.tables.columns.serial_columns import counts_up, is_padded
 from lensmatch.readers.tables.headings import Heading, has_unit, is_likely_component
@@ -55,7 +55,8 @@ def warn_of_roles(
 def _may_be_measured(table: Table, column: int) -> bool:
     name, cells = table.headings[column].name, table.columns[column]
     if not table.holds_numbers(column):
-        return any(map(is_number, cells)) and not vocabulary.is_label(name)
+        may_be_angles = any(is_time(cell) and not re.match(r"[01]?[0-9]:|2[0-3]:", cell) for cell in cells)
+        return (may_be_angles or any(map(is_number, cells))) and not vocabulary.is_label(name)
     if vocabulary.is_nominal(name) or vocabulary.is_limit(name):
         return len(set(cells) - {""}) > 1
     if vocabulary.is_counter(name):
@@ -70,14 +71,15 @@ def _may_be_no_component(table: Table, column: int) -> bool:
         return not vocabulary.is_aberration(heading.name)
     if has_unit(heading) or is_likely_component(heading):
         return False
-    if vocabulary.has_two_meanings(heading.name) and table.layout != "long":
-        return True
+    if vocabulary.is_total(heading.name) and " " not in heading.name:
+        return table.layout == "columns"
     if not all(map(str.isdecimal, cells)):
         return False
     is_count = len(cells) >= _ENOUGH_TO_BE_A_COUNT and counts_up(cells)
     are_dates = all(re.fullmatch(r"20[0-9]{2}[01][0-9][0-3][0-9]", cell) for cell in cells)
     is_tick = vocabulary.heads_measured(heading.name) and set(cells) <= {"0", "1"}
-    return is_count or are_dates or is_tick or is_padded(cells) or vocabulary.mentions_a_number(heading.name)
+    is_numbering = vocabulary.mentions_a_number(heading.name) or vocabulary.is_counter(heading.name)
+    return is_count or are_dates or is_tick or is_padded(cells) or is_numbering
 
 
 def _warn_of_an_uncertainty(table: Table, components: list[int], notes: list[int], diagnostics: Diagnostics) -> None:
@@ -103,7 +105,9 @@ def _warn_of_a_report(
     is_named = vocabulary.serial_rank(title) in (0, 1) or vocabulary.heads_pieces(title)
     holds_lenses = is_named or any(_is_known(table.headings[column]) for column in components)
     pairs = likely_nominals(table, components)
-    pairs = [pair for pair in pairs if not holds_lenses or vocabulary.heads_values(table.title(pair[1]))]
+    if holds_lenses:  # they share their nominal, and it stands beside the one measured value
+        pairs = [pair for pair in pairs if len(set(table.columns[pair[0]])) == 1]
+        pairs = [pair for pair in pairs if len(components) == 2 or vocabulary.heads_values(table.title(pair[1]))]
     for nominal, measured in pairs[:1]:
         flag = shell_word(table.in_a_flag(nominal))
         diagnostics.warnings.append(

@@ -8,7 +8,7 @@ from lensmatch import units
 from lensmatch.names import counted, folded, listed, typed_list
 from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Diagnostics, quoted
-from lensmatch.readers.numerals import is_time
+from lensmatch.readers.numerals import is_time, split_unit
 from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.tables.columns.serial_columns import find_serial_columns, numbers_rows
 from lensmatch.readers.tables.headings import Heading, gives_units, has_unit, heading_of, is_likely_component
@@ -106,6 +106,8 @@ def _is_bookkeeping(table: Table, column: int, keys: Sequence[int]) -> bool:
     if has_unit(heading) or vocabulary.is_position(name):
         return False
     if vocabulary.has_two_meanings(name):  # row numbers stand before the serial
+        if split_unit(table.columns[column][0])[1]:
+            return False
         return table.layout != "long" and (vocabulary.is_bookkeeping(name) or column < max(keys, default=0))
     return vocabulary.is_label(name)
 

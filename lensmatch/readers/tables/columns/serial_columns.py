@@ -146,7 +146,7 @@ def warn_of_other_serials(table: Table, column: int, options: ReadOptions, diagn
         diagnostics.warnings.append(f"The serials are taken from {title}, but look like measured values. {SERIAL_HINT}")
     if len(cells) < 2 or not (_is_plain(cells) or all(map(is_date, cells))):
         return
-    for other in range(len(table.columns)):
+    for other in sorted(range(len(table.columns)), key=lambda other: table.columns[other][0][:1].isdigit()):
         if other != column and _holds_codes(other, table):
             diagnostics.warnings.append(
                 f"The serials are taken from {title}, but {table.title(other)} could hold them too. "

@@ -64,7 +64,7 @@ def table_under(
     if 0 < len(marked) < len(lenses):
         diagnostics.warnings.append(f"{listed(marked, 3)}: read as a lens despite the #. A comment starts with '# '")
     diagnostics.row_count = len(kinds.value_columns if layout == "columns" else lenses)
-    diagnostics.has_serial_heading = any(vocabulary.serial_rank(heading.name) is not None for heading in headings)
+    diagnostics.serial_ranks = {vocabulary.serial_rank(heading.name) for heading in headings}
     return replace(table_of(header, headings, lenses, grid, diagnostics), layout=layout)
 
 

@@ -114,7 +114,8 @@ def names_characteristics(heading: str, labels: Sequence[str], *, has_drawing: b
 
 
 def surely_names_characteristics(heading: str, labels: Sequence[str]) -> bool:
-    known = [name for name in map(heading_of, labels) if is_likely_component(name) or vocabulary.is_quantity(name.name)]
+    names = [heading_of(label) for label in labels if not re.fullmatch(r"c[0-9]+", label)]  # c1 may be a serial
+    known = [name for name in names if is_likely_component(name) or vocabulary.is_quantity(name.name)]
     return vocabulary.heads_characteristics(heading) or 3 * len(known) >= len(labels)
 
 

@@ -41,7 +41,9 @@ def transposed(
     width = max(extent(row.cells) for row in lines)
     columns = zip_longest(*(row.cells[:width] for row in lines), fillvalue="")
     first, *others = (Row(column, list(cells)) for column, cells in enumerate(columns))
-    others = [row for row in others if any(row.cells)]
+    remarks = [row for row in others if vocabulary.is_bookkeeping(row.cells[0]) and not holds_numbers(row.cells[1:])]
+    diagnostics.left_out += [f"{row.cells[0]}: it holds no values" for row in remarks]
+    others = [row for row in others if any(row.cells) and row not in remarks]
 
     def location(column: int, line: int | None) -> str:
         return grid.location(lines[line or 0].number, start + column)

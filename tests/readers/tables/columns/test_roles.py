@@ -44,13 +44,12 @@ def test_a_condition_of_measuring_is_a_note(read, heading):
 
 
 @pytest.mark.parametrize("cell", ["2", "1.517"])
-@pytest.mark.parametrize(
-    ("heading", "is_note", "flag"), [("index", False, "--ignore"), ("shift", True, "--components")]
-)
-def test_a_heading_with_two_meanings_is_read_one_way_and_always_warned_of(read, heading, is_note, flag, cell):
-    reading = read.reading(f"sn,x,{heading}\nA1,1,{cell}\n")
-    assert reading.note_columns == [heading] * is_note
-    assert flag in reading.warnings[0]
+def test_a_heading_with_two_meanings_is_read_one_way(read, cell):
+    shift, index = (read.reading(f"sn,x,{heading}\nA1,1,{cell}\n") for heading in ("shift", "index"))
+    assert (shift.note_columns, index.batches[0].components) == (["shift"], ["x", "index"])
+    assert "--components" in shift.warnings[0]
+    assert ["--ignore index" in warning for warning in index.warnings] == [True] * cell.isdigit()
+    assert read.batch(f"sn,shift\nA1,{cell} µm\n").units == ["µm"]
 
 
 def test_an_index_before_the_serial_numbers_the_rows(read):
@@ -130,3 +129,14 @@ def test_a_letter_that_tells_columns_apart_is_no_unit(read, names):
     for text in (f"sn,{first},{second}\nA1,1,2\n", f"sn,term,value\nA1,{first},1\nA1,{second},2\n"):
         assert (read.batch(text).components, read.batch(text).units) == (names, [None, None])
     assert read.batch("sn,Bx (T),mass (g)\nA1,1,2\n").units == ["T", "g"]
+
+
+def test_angles_that_no_clock_shows_are_no_note_in_silence(read):
+    assert "prism" in read.reading("sn,prism,x\nA1,45:01:30,1\n").warnings[0]
+
+
+def test_beside_a_column_for_each_lens_remarks_are_listed_and_a_total_is_pointed_out(read):
+    reading = read.reading("component,001,002,Remarks\ncoma,1.5,2.5,checked\nTotal,1.5,2.5,\n")
+    assert reading.batches[0].serials == ["001", "002"]
+    assert "Remarks" in reading.left_out[0]
+    assert "--ignore Total" in reading.warnings[0]

@@ -255,3 +255,13 @@ def test_a_note_that_spells_a_unit_gives_none(read, note):
 
 def test_a_measured_length_is_a_component_beside_any_deviation(read):
     assert read.batch("sn,Measured [mm],Delta [nm]\nA1,50.02,2\n").components == ["Measured", "Delta"]
+
+
+def test_a_characteristic_without_any_value_is_not_left_out_in_silence(read):
+    assert "gap" in read.reading("Part,Characteristic,Nominal,Actual\n7,gap,4,\n7,width,5,5.1\n").warnings[0]
+
+
+@pytest.mark.parametrize("serials", [["c1", "c2"], ["Lens A", "Lens B"], ["K2Q", "B7M"]])
+def test_labels_that_name_pieces_are_lenses_beside_a_nominal(read, serials):
+    rows = "".join(f"{serial},4,4.1\n" for serial in serials)
+    assert read.batch(f"ID,Nominal,Measured\n{rows}").serials == serials
