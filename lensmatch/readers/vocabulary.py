@@ -240,7 +240,7 @@ def heads_units(name: str) -> bool:
 def is_summary(label: str) -> bool:
     """'Mean', 'Std. dev.', 'Total (12 lenses)', 'Nominal', '+Tol'. A serial such as AVG-001 is not."""
     label = label.lstrip("#")
-    if re.match(r"[=@]|[-+]\w+\(", label):  # '=SUM(A1)' is a formula's text, not the label of its result
+    if re.match(r"[=@]|[-+]\w+\(|[A-Za-z]*[0-9]+$", label):  # a formula's text such as '=SUM(A1)', or a plain serial
         return False
     return _is_made_of(label, _SUMMARY) or is_nominal(label) or is_total(label)
 

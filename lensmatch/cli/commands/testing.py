@@ -8,6 +8,7 @@ import typer
 from lensmatch.cli.options import AssemblyNumber, Commands, Listing, Operator, OrSerial, RealSettings, Reason, sign
 from lensmatch.cli.reading_flags import Files, read_with_progress, with_reading_flags
 from lensmatch.inventory.assemblies import testing, waiving
+from lensmatch.inventory.stock.instruments import InstrumentUse, named_in_options, store_set_up
 from lensmatch.readers.reading import ReadOptions
 from lensmatch.reports.assemblies.final_tests import (
     final_test_in_words,
@@ -16,7 +17,13 @@ from lensmatch.reports.assemblies.final_tests import (
 )
 from lensmatch.reports.assemblies.listing import assembly_json, show_change
 from lensmatch.reports.screen import Screen
-from lensmatch.reports.stock.readings import reading_warnings, readings_json, show_readings
+from lensmatch.reports.stock.readings import (
+    instrument_json,
+    reading_warnings,
+    readings_json,
+    show_instrument,
+    show_readings,
+)
 from lensmatch.storage.database import Database
 from lensmatch.storage.tables import Status
 
@@ -31,6 +38,7 @@ def final_test(
     database: Database,
     files: Files,
     options: ReadOptions,
+    instrument: InstrumentUse | None,
     assembly: Annotated[
         int | None,
         typer.Option(
@@ -47,10 +55,13 @@ def final_test(
     operator: Operator = None,
 ) -> None:
     """Store the outputs that were measured on built systems, and say whether they pass."""
-    readings = read_with_progress(out, files, replace(options, position=_STANDS_FOR_A_POSITION, absolute=True))
+    of_systems = replace(options, position=_STANDS_FOR_A_POSITION, absolute=True, repeats=True)
+    readings, signature = read_with_progress(out, files, of_systems), sign(operator)
+    stored_options = options.given() | named_in_options(instrument)
     with database.writing() as session:
+        store_set_up(session, instrument, signature)
         tested = testing.store_tests(
-            session, readings, assembly, options.given(), add=add, settings=settings or [], signature=sign(operator)
+            session, readings, assembly, stored_options, add=add, settings=settings or [], signature=signature
         )
     assemblies = {each.id: each for each in tested.change.assemblies}
     results = [(test, assemblies[test.assembly_id]) for test in tested.tests]
@@ -61,10 +72,12 @@ def final_test(
             "final_tests": [final_test_json(*result) for result in results],
             "assemblies": list(map(assembly_json, tested.change.assemblies)),
             "files": readings_json(readings),
+            **instrument_json(instrument),
             "warnings": warnings,
         }
     )
     show_readings(out, readings)
+    show_instrument(out, instrument)
     out.say()
     if len(results) == 1:
         show_measured_beside_predicted(out, *results[0])

@@ -89,6 +89,7 @@ def store_tests(
             " Check the file's units before you adjust anything. A mistaken test is taken back with `withdraw`."
         )
     files = listed((reading.sources[0].name for reading in readings), 3)
+    files += f", instrument {options['instrument']}" if "instrument" in options else ""
     as_set = f", with {listed(f'{name} at {value:+.12g}' for name, value in real.items())}" if real else ""
     change = finish(
         session, entry, f"Final test from {files}{as_set}: {listed(results)}", list(assemblies), options=options

@@ -78,10 +78,8 @@ def gives_units(heading: Heading, cells: Sequence[str]) -> bool:
     """Whether a column gives each row's unit, as its heading or its cells show. 'MM' may be somebody's initials."""
     if vocabulary.heads_units(heading.name):
         return True
-    spellings = set(cells) - {""}
-    if vocabulary.is_label(heading.name) or spellings <= _ALSO_WORDS:
-        return False
-    return all(vocabulary.is_optical_unit(text) and text == text.lower() for text in spellings)
+    are_units = all(text == text.lower() and vocabulary.is_optical_unit(text) for text in cells if text)
+    return are_units and not vocabulary.is_label(heading.name) and not set(cells) <= {"", *_ALSO_WORDS}
 
 
 def _is_unit_in_a_name(text: str) -> bool:

@@ -107,7 +107,6 @@ def test_a_withdrawn_row_and_that_of_a_dismantled_system_stay_old(shop):
     assert "dismantled" in shop.refused("final-test", shop.write("station.csv", ROWS + "S-2,3,4\n"))
 
 
-@pytest.mark.xfail(reason="the readers refuse a repeated serial")
 def test_a_file_with_a_test_and_its_retest_is_read(shop):
     stored = shop.json("final-test", shop.write("station.csv", ROWS + "S-1,30,2\nS-2,0,1\nS-1,4,2\n"))
     assert [(test["assembly"], test["error"]) for test in stored["final_tests"]] == [(1, 30), (1, 4), (2, 1)]

@@ -142,3 +142,14 @@ def test_our_own_export_says_nothing_of_a_flip(shop):
     shop.run("export stock --out stock.csv")
     assert not shop.json("import stock.csv")["warnings"]
     assert not flips(shop, 2, "--at rear --flipped y")
+
+
+def test_a_final_test_sets_up_and_uses_an_instrument_too(shop):
+    shop.recorded().run("build --run 1 --confirm")
+    shop.run("system-serial 1 S-1 --reason labelled")
+    first, second = (shop.write(f"test{x}.csv", f"S-1,{x},2\n") for x in (1.5, 0.5))
+    assert shop.json(f"final-test {first} --names y,x --instrument Bench --set-up")["set_up"]
+    assert shop.json(f"final-test {second} --instrument bench")["final_tests"][0]["outputs"] == {"x": 2, "y": 0.5}
+    assert "--names y,x" in shop.refused(f"final-test {second} --instrument bench --names x,y")
+    assert shop.says("trace S-1").count("instrument Bench") == 2
+    assert shop.json("verify")["ok"]

@@ -23,6 +23,7 @@ from lensmatch.readers.tables.table import Table, column_called
 _BEYOND_CHANCE = 1e-4  # the share of files in which a lens may equal a statistic as closely
 _WORTH_A_WARNING = 1e-2  # the same for a warning, under a label without digits
 _NEIGHBOURS = 3
+_SERIALS_COMPARED = 200
 _SHORT_WORD = 3  # letters
 _LONGEST_BLOCK = 20  # more words in a row are serials of another kind
 
@@ -148,7 +149,7 @@ def _unlike_serials(labels: Sequence[str]) -> list[int]:
     if not numbered:
         words = [row for row, label in enumerate(labels) if is_word(label)]
         return words if 2 * len(words) < len(labels) else []
-    outlines = Counter(map(outline, numbered))
+    outlines = Counter(map(outline, numbered[:_SERIALS_COMPARED]))
     usual = max(outlines, key=lambda shape: (outlines[shape], " " not in shape))
     codes = {(len(label), label.isupper()) for label in numbered if label.isupper() or label.islower()}
 
