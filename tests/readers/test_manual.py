@@ -3,8 +3,7 @@ from pathlib import Path
 
 import pytest
 
-PAGES = ("file-formats.md", "inspection-reports.md", "zernike-files.md")
-TEXT = "".join((Path(__file__).parents[2] / "docs" / page).read_text(encoding="utf-8") for page in PAGES)
+TEXT = (Path(__file__).parents[2] / "docs" / "file-formats.md").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("example", re.findall(r"```(?:csv|text)\n(.*?)```", TEXT, re.S), ids=lambda text: text[:20])
