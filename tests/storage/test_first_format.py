@@ -15,8 +15,8 @@ FORMATS = Path(__file__).parent / "formats"
 NEWEST = revisions()[-1]
 
 
-def restored(shop):
-    name = f"0001-every-act.{'postgresql' if shop.on_postgres else 'sqlite'}"
+def restored(shop, revision="0001"):
+    name = f"{revision}-every-act.{'postgresql' if shop.on_postgres else 'sqlite'}"
     with shop.connect() as connection:
         run = connection.execute if shop.on_postgres else connection.executescript
         run((FORMATS / f"{name}.sql").read_text(encoding="utf-8"))
