@@ -51,7 +51,8 @@ class Workshop:
         lenses = [Pinned(number, name, ()) for number, name in enumerate(criteria.positions)]
         system = replace(self.planned[seed % 20], criteria=criteria, lenses=lenses)
         noise = np.random.default_rng([seed, 1]).normal(0, NOISE[self.folder.name], len(system.sums))
-        measured, tuned = self.tuned(system, seed)[1] + noise, np.array(criteria.tuned)
+        measured = criteria.formula.output_nominals + self.tuned(system, seed)[1] + noise
+        tuned = np.array(criteria.tuned)
         test = Observation(Stage.present(system.angles), np.array(system.settings), tuned, measured, system.sums)
         return replace(system, offset=offset_after(system, [test], tuned))
 
