@@ -24,7 +24,7 @@ from lensmatch.cli.app import app
 
 COMPONENTS, LOT, BUILT_OF_A_LOT, FRESH = 300, 1000, 600, 150
 PLACES = ("body", "front", "rear")  # a file for each
-LOOK_UPS = ("trace A-1-7", "show 7", "stock", "stock A", "pair A B", "assemblies --where lot=MA1")
+LOOK_UPS = ("trace A-1-7", "show 7", "stock", "stock A", "status", "pair A B", "assemblies --where lot=MA1")
 
 
 def make_inventory(database: Path, lots: int, lot_size: int) -> None:

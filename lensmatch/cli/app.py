@@ -33,6 +33,7 @@ _COMMANDS = {
         "designs": ["design"],
     },
     "Assemblies": {
+        "status": ["status"],
         "assemblies": ["runs", "assemblies", "show"],
         "building": ["build", "system-serial", "cancel", "dismantle"],
         "testing": ["final-test", "withdraw", "waive"],

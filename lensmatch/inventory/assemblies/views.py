@@ -21,7 +21,7 @@ from lensmatch.storage.tables import Assembly, Expectation, Lens, Member
 
 _SAME_ERROR = 1e-9  # relative: the estimate of the unknowns may round differently on another machine
 
-_REMEASURED = (
+REMEASURED = (
     exists()
     .where(Member.assembly_id == Assembly.id, Member.live, Lens.id == Member.lens_id)
     .where(Lens.measurement_id != Member.measurement_id)
@@ -29,7 +29,7 @@ _REMEASURED = (
 )
 _EXPECTATIONS = select(func.count()).where(Expectation.assembly_id == Assembly.id).correlate(Assembly).scalar_subquery()
 # For a query on many assemblies. Every other one has at most one test, and the figures on record are those of its view.
-MAY_DIFFER_FROM_THE_RECORD = _REMEASURED | (_EXPECTATIONS > 1)
+MAY_DIFFER_FROM_THE_RECORD = REMEASURED | (_EXPECTATIONS > 1)
 
 
 class Verdict(StrEnum):

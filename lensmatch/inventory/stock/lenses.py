@@ -53,13 +53,14 @@ def gaps_in(
     among: Collection[int] | None = None,
 ) -> Gaps:
     """The lenses with these statuses that lack one of these components, or of all that the position has."""
-    if not has_several_sets(catalogue.layouts[name].values()):
+    known = catalogue.columns[name].units
+    if not has_several_sets(catalogue.layouts[name].values()) and known.keys() >= (components or {}).keys():
         return Gaps()
     query = select(Lens.id, Lens.serial).where(*_in_stock(session, name, statuses)).order_by(Lens.stock_order)
     lenses = [lens for lens in session.execute(query) if among is None or lens.id in among]
     measured = measured_by_lens(session, [lens.id for lens in lenses])
     sets = {lens.serial: {each.layout.names for each in measured[lens.id]} for lens in lenses}
-    return find_gaps(sets, list(components or catalogue.columns[name].units))
+    return find_gaps(sets, list(components or known))
 
 
 def load_stock(

@@ -1,5 +1,6 @@
 """The stock, counted or lens by lens."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
 
@@ -16,7 +17,7 @@ from lensmatch.storage.tables import LensStatus
 from lensmatch.storage.texts import Json
 from lensmatch.zernike import place_of
 
-_LINES_OF_WAITING = 6  # at a terminal
+_LINES_OF_WAITING = 4  # at a terminal
 _MOST_TO_TYPE = 8  # positions in a suggested command
 
 
@@ -43,10 +44,10 @@ def show_counts(out: Screen, counts: Sequence[PositionCount]) -> None:
     show_gaps(out, {each.position: each.gaps for each in counts})
 
 
-def show_gaps(out: Screen, gaps: Mapping[str, Gaps]) -> None:
+def show_gaps(out: Screen, gaps: Mapping[str, Gaps], most: int = _LINES_OF_WAITING) -> None:
     if waiting := sum(each.count for each in gaps.values()):
         out.say(f"Still waiting for values ({waiting:,}):", "yellow")
-        show_waiting(out, gaps)
+        show_waiting(out, gaps, most)
         out.warn([warning for position, each in gaps.items() for warning in mistyped_warnings(position, each.mistyped)])
 
 
@@ -54,13 +55,19 @@ def waiting_json(gaps: Gaps) -> Json:
     return {serial: list(missing) for missing, serials in gaps.waiting.items() for serial in serials}
 
 
-def show_waiting(out: Screen, gaps: Mapping[str, Gaps]) -> None:
-    lines = [
-        f"{position} {listed(serials, 4 if out.most_rows else len(serials))}: no {_by_place(missing)}"
-        for position, own in gaps.items()
-        for missing, serials in own.waiting.items()
-    ]
-    shown = lines[: out.most_rows and _LINES_OF_WAITING]
+def show_waiting(out: Screen, gaps: Mapping[str, Gaps], most: int = _LINES_OF_WAITING) -> None:
+    """A line for each position and what it lacks. A terminal with over `most` of them gets one for each lack."""
+    lines, lacking = [], defaultdict[str, dict[str, int]](dict)
+    for position, own in gaps.items():
+        for missing, serials in own.waiting.items():
+            lack = _by_place(missing)
+            lines.append(f"{position} {listed(serials, 4 if out.most_rows else len(serials))}: no {lack}")
+            lacking[lack][position] = lacking[lack].get(position, 0) + len(serials)
+    if out.most_rows and len(lines) > most:
+        lines = [
+            f"{counted(sum(own.values()), 'lens')} of {listed(own, 2)}: no {lack}" for lack, own in lacking.items()
+        ]
+    shown = lines[: out.most_rows and most]
     for line in shown:
         out.say(line, indent=2)
     out.shortened(len(shown), len(lines), "first")
