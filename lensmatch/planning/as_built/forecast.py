@@ -22,6 +22,7 @@ _AIMED_ERROR_OF_PAIRS = 0.02  # exact pairing needs no search, so more batches c
 _FEWEST_BATCHES, _FEWEST_SYSTEMS = 4, 40  # of one size, before its standard error is believed
 _MOST_SYSTEMS_BUILT = 50  # of a batch. Its systems are in random order, so the first stand for all
 _DRAWS = 100  # for each system; what they leave to chance averages out over the systems
+_UNCLOCKED_EFFORT = 0.5  # with no angles to choose, a search settles sooner
 _LARGEST_DEVIATION = 0.5  # that a share can have
 
 
@@ -126,13 +127,13 @@ def _one_batch(criteria: Criteria, stocks: list[Floats], seed: int, report: Call
         as_built, adjusted = np.mean(chances, axis=0).tolist()
         return as_built, adjusted
 
-    def matched_by(rules: Criteria) -> tuple[float, float]:
-        return built(short_search(rules, stocks, seed=seed, progress=lambda *_: report()))
+    def matched_by(rules: Criteria, effort: float = 1.0) -> tuple[float, float]:
+        return built(short_search(rules, stocks, effort=effort, seed=seed, progress=lambda *_: report()))
 
     problem = Problem(stocks, scoring=criteria.scoring, stock_of=criteria.stock_numbers)
     stock_order, _ = built(problem.matching(problem.in_order()))
     matched, adjusted = matched_by(criteria)
     unclocked = matched
     if criteria.clocked:
-        unclocked, _ = matched_by(replace(criteria, scoring=replace(criteria.scoring, clocking=None)))
+        unclocked, _ = matched_by(replace(criteria, scoring=replace(criteria.scoring, clocking=None)), _UNCLOCKED_EFFORT)
     return Shares(stock_order, matched, unclocked, adjusted)

@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from lensmatch.designs.criteria import Criteria
 from lensmatch.matching import systems
 from lensmatch.matching.result import Floats, Matching, Progress
@@ -22,14 +20,14 @@ def short_search(
     progress: Progress | None = None,
 ) -> Matching:
     """Match these stocks, with a share `effort` of the usual work. Small stocks give the same plan every time."""
-    iterations = np.clip(_ITERATIONS_A_POSITION * len(criteria.positions), _FEWEST_ITERATIONS, _MOST_ITERATIONS)
+    usual = min(_ITERATIONS_A_POSITION * len(criteria.positions), _MOST_ITERATIONS)
     is_small = sum(map(len, stocks)) <= _MOST_LENSES_BY_ITERATIONS * len(criteria.positions)
     matching = systems.match(
         stocks,
         scoring=criteria.scoring,
         stock_of=criteria.stock_numbers,
         time_limit=effort * systems.DEFAULT_SECONDS,
-        iterations=round(effort * int(iterations)) if is_small else None,
+        iterations=max(round(effort * usual), _FEWEST_ITERATIONS) if is_small else None,
         seed=seed,
         progress=progress,
     )

@@ -9,6 +9,8 @@ from lensmatch.matching.compensation import best_settings
 from lensmatch.matching.result import Floats
 from lensmatch.planning.systems import System
 
+_DIGITS = 6  # of an error. The last digits of a trace depend on which systems are traced with it
+
 
 @dataclass(frozen=True, eq=False)
 class Traced:
@@ -37,5 +39,5 @@ def traced(systems: Sequence[System]) -> list[Traced | None]:
     if len(tuned):  # a move is not quite linear either, so it is traced in its turn
         _, moved = retuned(sums, settings)
         at_best, _ = retuned(traced_sums(criteria, vectors, angles, moved), moved)
-    errors = formula.errors(formula.deviations(at_best)).tolist()
+    errors = [float(f"{error:.{_DIGITS}g}") for error in formula.errors(formula.deviations(at_best))]
     return [None if np.isnan(error) else Traced(own, error) for own, error in zip(sums, errors, strict=True)]
