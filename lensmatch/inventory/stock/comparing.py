@@ -129,9 +129,9 @@ class PositionLenses:
         """The rows that hold values. In our own export a lens may lack some, and its row then has only the rest."""
         whole, arrivals = conformed.layout, []
         layouts = {np.ones(len(whole.components), bool).tobytes(): whole}
-        for row, present in enumerate(~np.isnan(batch.values)):
-            if not present.any():
-                continue
+        held = ~np.isnan(batch.values)
+        for row in np.flatnonzero(held.any(axis=1)).tolist():
+            present = held[row]
             if present.tobytes() not in layouts:
                 components = tuple(whole.components[column] for column in np.flatnonzero(present))
                 layouts[present.tobytes()] = StoredLayout(components, whole.kind)
@@ -143,8 +143,8 @@ class PositionLenses:
                 location=location,
                 where=at(file, location),
                 layout=layouts[present.tobytes()],
-                given=batch.values[row, present],
-                values=conformed.values[row, present],
+                given=batch.values[row][present],
+                values=conformed.values[row][present],
                 pupil_mm=batch.pupils[row],
                 notes=batch.notes[row],
                 lens_id=self._known[serial].id if serial in self._known else None,

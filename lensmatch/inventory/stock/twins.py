@@ -22,6 +22,8 @@ def find_twins(
 ) -> list[Twins]:
     """The twins of these lenses, each given by position and serial. `incoming` is about to be stored."""
     measurements = [*(_namesakes(session, lenses) if session else ()), *incoming]
+    if len({position for position, *_ in measurements}) < 2:
+        return []
     sets = {layout.names for _, _, layout, _ in measurements}
 
     @cache
