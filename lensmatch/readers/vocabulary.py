@@ -136,6 +136,10 @@ def serial_rank(name: str) -> int | None:
     return 2 if heads_pieces(name) or _among(name, _NAME) else None
 
 
+def heads_serials(name: str) -> bool:
+    return serial_rank(name) in (0, 1)
+
+
 def heads_pieces(name: str) -> bool:
     """'Part' is the thing that was measured, while 'id' or 'name' may be a characteristic's too."""
     return _among(name, _PIECE)

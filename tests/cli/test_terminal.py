@@ -171,11 +171,12 @@ def test_at_a_terminal_a_scan_of_the_wrong_label_is_asked_for_again(shop):
     assert shop.json("show 1")["system_serial"] == "S-1"
 
 
+@pytest.mark.slow
 def test_an_import_of_many_positions_ends_on_one_screen_and_a_pipe_gets_every_row(shop):
     rows = [f"L{position},{position}-{lens},{position}.{lens}" for position in range(1, 22) for lens in range(3)]
     name = shop.write("all.csv", "\n".join(["position,serial,x", *rows[:-1], ""]))
     terminal = Terminal(shop, f"import {name}").answer("Create one?", "y")
     assert terminal.finish() == 0
     assert len(terminal.text.splitlines()) < 24
-    assert re.search(r"17 more, each +3 .*\nL21 +2 ", terminal.text)
+    assert re.search(r"18 more, each +3 .*\nL21 +2 ", terminal.text)
     assert len(re.findall(r"^L\d+ ", shop.run(f"import {name}").stdout, re.M)) == 21

@@ -1,7 +1,7 @@
 """A table's cells by column, and how flags name its columns."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from lensmatch.names import did_you_mean, folded
@@ -10,6 +10,8 @@ from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.numerals import has_decimals, is_meant_as_number, is_number, is_time, without_tolerance
 from lensmatch.readers.reading import TableShape
 from lensmatch.readers.tables.headings import Heading, heading_of
+
+_MOST_LOOKED_UP = 100  # each name is compared with every heading
 
 Location = Callable[[int, int | None], str]
 
@@ -36,6 +38,10 @@ class Table:
         usable = name and "," not in name and not name.startswith("-") and column_called(name, self) == column
         return name if usable else str(column + 1)
 
+    def headed(self, fits: Callable[[str], object], among: Iterable[int]) -> list[int]:
+        """Those of the columns whose name fits."""
+        return [column for column in among if fits(self.headings[column].name)]
+
     def holds_numbers(self, column: int) -> bool:
         """Whether a column is one of numbers. With no heading to go by, one number with decimals is enough."""
         cells = self.columns[column]
@@ -59,6 +65,11 @@ def column_called(name: str, table: Table) -> int | None:
             if heading.name and folded(heading.name) == folded(wanted.name):
                 return column
     return int(name) - 1 if re.fullmatch(r"[1-9][0-9]{0,4}", name) and int(name) <= len(table.columns) else None
+
+
+def flagged_columns(names: Sequence[str], table: Table) -> set[int | None]:
+    """The columns that a flag names. A name that fits none is reported elsewhere."""
+    return {column_called(name, table) for name in names[:_MOST_LOOKED_UP]}
 
 
 def columns_called(names: Sequence[str], flag: str, table: Table, diagnostics: Diagnostics) -> list[int]:

@@ -66,7 +66,7 @@ def _show_counts(out: Screen, intake: Intake) -> None:
         alike: dict[tuple[int, ...], list[str]] = {}
         for name, counts in rows.items():
             alike.setdefault(counts, []).append(name)
-        rows = {listed(names, 3) + ", each" * (len(names) > 1): counts for counts, names in alike.items()}
+        rows = {listed(names, 2) + ", each" * (len(names) > 1): counts for counts, names in alike.items()}
     columns = zip(effects, zip(*rows.values(), strict=True), strict=True)
     out.table([Column("Position", list(rows)), *(Column(_HEADINGS[effect], cells, True) for effect, cells in columns)])
 

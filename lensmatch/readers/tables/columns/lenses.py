@@ -26,7 +26,7 @@ from lensmatch.readers.tables.columns.serial_columns import (
 )
 from lensmatch.readers.tables.columns.values import lacking_cells, read_values
 from lensmatch.readers.tables.headings import Heading, gives_units, unit_of
-from lensmatch.readers.tables.shape.summary_rows import warn_of_statistics, without_statistics
+from lensmatch.readers.tables.shape.summary_rows import warn_of_statistics, without_ignored_rows, without_statistics
 from lensmatch.readers.tables.table import Table, is_unique
 from lensmatch.readers.zernike_terms import terms_of
 
@@ -37,7 +37,8 @@ def read_lenses(table: Table, serial_columns: list[int], options: ReadOptions, d
     position_column = find_position_column(table, options)
     keys = [*serial_columns, *([] if position_column is None else [position_column])]
     if len(serial_columns) == 1:
-        table, options = without_statistics(table, serial_columns[0], options, diagnostics)
+        table, options = without_ignored_rows(table, serial_columns[0], options, diagnostics)
+        table = without_statistics(table, serial_columns[0], options, diagnostics)
         warn_of_other_serials(table, serial_columns[0], options, diagnostics)
     count = len(table.columns[0])
     serials, serial_from = _serials(table, serial_columns, options, diagnostics)
@@ -55,12 +56,8 @@ def read_lenses(table: Table, serial_columns: list[int], options: ReadOptions, d
         positions = rows_by_position(table.columns[position_column], locations, options, diagnostics)
 
     table = _with_unit_column(table, components, notes, diagnostics)
-    lacking = lacking_cells(table, components, positions)
-    if unmeasured := [table.title(components[index]) for index in np.flatnonzero(lacking.all(axis=0))]:
-        diagnostics.warnings.append(f"{listed(unmeasured)}: left out, as no lens has a value")
+    lacking = lacking_cells(table, components, positions, diagnostics)
     values, found_units, mark = read_values(table, components, lacking, options, diagnostics)
-    titles = _note_titles(table, notes)
-    diagnostics.note_columns += titles.values()
     whole = Batch(
         position="",
         components=[table.headings[column].name for column in components],
@@ -68,10 +65,7 @@ def read_lenses(table: Table, serial_columns: list[int], options: ReadOptions, d
         serials=serials,
         values=values,
         locations=[table.location(row, serial_columns[0] if serial_columns else None) for row in range(count)],
-        notes=[
-            {title: str(cell) for column, title in titles.items() if (cell := table.columns[column][row])}
-            for row in range(count)
-        ],
+        notes=_notes(table, notes, diagnostics),
         pupils=_pupils(table, notes),
         header_location=table.heading_location(None) if table.has_header else "",
     )
@@ -184,13 +178,15 @@ def _with_unit_column(table: Table, components: list[int], notes: list[int], dia
     return replace(table, headings=headings)
 
 
-def _note_titles(table: Table, notes: list[int]) -> dict[int, str]:
+def _notes(table: Table, notes: list[int], diagnostics: Diagnostics) -> list[dict[str, str]]:
     titles: dict[str, int] = {}
     for column in notes:
         name, unit = table.headings[column]
         title = (f"{name} [{unit}]" if unit else name) or f"column {column + 1}"
         titles[f"{title} (column {column + 1})" if title in titles else title] = column
-    return {column: title for title, column in titles.items()}
+    diagnostics.note_columns += titles
+    rows = range(len(table.columns[0]))
+    return [{title: str(cell) for title, c in titles.items() if (cell := table.columns[c][row])} for row in rows]
 
 
 def _lengths(cells: Sequence[str], unit: str, target: str) -> NDArray[np.float64]:

@@ -11,6 +11,7 @@ from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.numerals import has_decimals, is_number, is_time, last_digits, rough_values
 from lensmatch.readers.reading import ReadOptions
+from lensmatch.readers.statistics import Floats
 from lensmatch.readers.tables.columns.serial_columns import counts_up, is_padded
 from lensmatch.readers.tables.headings import Heading, has_unit, is_likely_component
 from lensmatch.readers.tables.shape.row_kinds import is_word, skeleton
@@ -83,9 +84,9 @@ def _may_be_no_component(table: Table, column: int) -> bool:
 
 
 def _warn_of_an_uncertainty(table: Table, components: list[int], notes: list[int], diagnostics: Diagnostics) -> None:
-    errors = [column for column in components if vocabulary.may_head_uncertainties(table.title(column))]
-    values = [column for column in (*components, *notes) if vocabulary.heads_values(table.title(column))]
-    values = [column for column in values if not vocabulary.heads_deviations(table.title(column))]
+    errors = table.headed(vocabulary.may_head_uncertainties, components)
+    values = table.headed(vocabulary.heads_values, [*components, *notes])
+    values = table.headed(lambda name: not vocabulary.heads_deviations(name), values)
     for error, value in list(product(errors, filter(table.holds_numbers, values)))[:1]:
         taken = "is read as a component too" if value in components else "is kept as a note"
         wanted = [table.in_a_flag(column) for column in sorted({*components, value} - {error})]
@@ -102,7 +103,7 @@ def _warn_of_a_report(
     if len(serials) != 1:
         return
     title, labels = table.title(serials[0]), table.columns[serials[0]]
-    is_named = vocabulary.serial_rank(title) in (0, 1) or vocabulary.heads_pieces(title)
+    is_named = vocabulary.heads_serials(title) or vocabulary.heads_pieces(title)
     holds_lenses = is_named or any(_is_known(table.headings[column]) for column in components)
     pairs = likely_nominals(table, components)
     if holds_lenses:  # they share their nominal, and it stands beside the one measured value
@@ -135,19 +136,26 @@ def likely_nominals(table: Table, components: Sequence[int]) -> list[tuple[int, 
         return []
     values = rough_values([table.columns[column][:count] for column in columns], count)
     whole = {column: figures for column, figures in zip(columns, values.T, strict=True) if np.isfinite(figures).all()}
-    pairs = []
-    for (first, nominal), (second, measured) in permutations(whole.items(), 2):
-        size = np.abs(nominal).max()
-        gaps = np.abs(measured - nominal)[nominal != 0]  # a form error has the nominal 0, and may be in a smaller unit
-        if table.headings[first].unit != table.headings[second].unit:
-            continue
-        if not size or not 0 < gaps.max() <= _CLOSE * size or _is_known(table.headings[first]):
-            continue
-        own, other = last_digits(nominal), last_digits(measured)
-        is_rounder = own.min() > other.min() and 2 * (own > other).sum() >= count
-        is_amid = not np.ptp(nominal) and measured.min() < nominal[0] < measured.max()
-        is_series = skeleton(table.title(first)) == skeleton(table.title(second))
-        are_sizes = np.ptp(nominal) > _UNLIKE_LENSES * size and 4 * (nominal < 0).sum() <= count  # errors have any sign
-        if is_rounder and not is_series and (is_amid or are_sizes):
-            pairs.append((float(gaps.sum()), first, second))
+    pairs = [
+        (float(np.abs(measured - nominal)[nominal != 0].sum()), first, second)
+        for (first, nominal), (second, measured) in permutations(whole.items(), 2)
+        if _is_nominal_of(nominal, measured) and _may_be_a_pair(table.headings[first], table.headings[second])
+    ]
     return [(first, second) for _, first, second in sorted(pairs)]
+
+
+def _may_be_a_pair(nominal: Heading, measured: Heading) -> bool:
+    is_series = skeleton(nominal.name) == skeleton(measured.name)
+    return nominal.unit == measured.unit and not is_series and not _is_known(nominal)
+
+
+def _is_nominal_of(nominal: Floats, measured: Floats) -> bool:
+    size, count = np.abs(nominal).max(), len(nominal)
+    gaps = np.abs(measured - nominal)[nominal != 0]  # a form error has the nominal 0, and may be in a smaller unit
+    if not size or not 0 < gaps.max() <= _CLOSE * size:
+        return False
+    own, other = last_digits(nominal), last_digits(measured)
+    is_rounder = own.min() > other.min() and 2 * (own > other).sum() >= count
+    is_amid = not np.ptp(nominal) and measured.min() < nominal[0] < measured.max()
+    are_sizes = np.ptp(nominal) > _UNLIKE_LENSES * size and 4 * (nominal < 0).sum() <= count  # errors have any sign
+    return bool(is_rounder and (is_amid or are_sizes))

@@ -61,9 +61,8 @@ def sort_columns(
             notes.append(column)
         else:
             measured.append(column)
-    for column in notes:
-        if vocabulary.is_nominal(table.title(column)) and column not in table.notes and table.holds_numbers(column):
-            diagnostics.values_are = f"absolute, as measured; the column {table.title(column)} is not subtracted"
+    for column in filter(table.holds_numbers, table.headed(vocabulary.is_nominal, sorted(set(notes) - table.notes))):
+        diagnostics.values_are = f"absolute, as measured; the column {table.title(column)} is not subtracted"
     if not chosen:
         _refuse_unnamed(table, measured, options, diagnostics)
         return [column for column in measured if table.headings[column].name], notes

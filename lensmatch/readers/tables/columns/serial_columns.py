@@ -12,7 +12,14 @@ from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.serials import ROW_NUMBERS, names_one_lens
 from lensmatch.readers.tables.headings import has_unit, is_likely_component
 from lensmatch.readers.tables.shape.row_kinds import is_word, skeleton
-from lensmatch.readers.tables.table import Table, column_called, columns_called, holds_numbers, is_unique
+from lensmatch.readers.tables.table import (
+    Table,
+    column_called,
+    columns_called,
+    flagged_columns,
+    holds_numbers,
+    is_unique,
+)
 
 SERIAL_HINT = f"Name the serials' column with --serial-column, or number the lenses with --serial-column {ROW_NUMBERS}."
 _LONGEST_ROW_NUMBER = 7  # digits
@@ -20,11 +27,7 @@ _ENOUGH_TO_COUNT = 3
 
 
 def find_position_column(table: Table, options: ReadOptions) -> int | None:
-    claimed = (
-        {column_called(name, table) for name in (*options.ignore, *options.serial_column)}
-        | table.measured
-        | table.notes
-    )
+    claimed = flagged_columns((*options.serial_column, *options.ignore), table) | table.measured | table.notes
     for column, heading in enumerate(table.headings):
         if vocabulary.is_position(heading.name) and not heading.unit and column not in claimed:
             named = any(folded(name) == folded(heading.name) for name in options.components)
@@ -41,7 +44,7 @@ def find_serial_columns(
             return []
         return columns_called(options.serial_column, "--serial-column", table, diagnostics)
     named = (*options.ignore, *options.components) if table.has_header else options.ignore
-    taken = {*aside, find_position_column(table, options), *(column_called(name, table) for name in named[:100])}
+    taken = {*aside, find_position_column(table, options), *flagged_columns(named, table)}
     free = [
         column
         for column, heading in enumerate(table.headings)
@@ -59,28 +62,33 @@ def _likeliest(free: list[int], table: Table, options: ReadOptions, diagnostics:
     """The first column if it can hold serials, or else one called id, name or part, or else the only one of text."""
     first = free[0]
     name, cells = table.headings[first].name, table.columns[first]
-    vague = [column for column in free if vocabulary.serial_rank(table.headings[column].name) == 2]
+    vague = table.headed(lambda other: vocabulary.serial_rank(other) == 2, free)
     vague = [column for column in vague if is_unique(table.columns[column])] or vague
     texts = [column for column in free if _could_be_serials(column, table)]
-    is_date_or_time = bool(texts) and all(is_date(cell) or is_time(cell) for cell in cells)
-    if _holds_labels(first, table) and not vocabulary.is_bookkeeping(name) and not is_date_or_time:
-        if (
-            not vague
-            or first in vague
-            or (is_unique(cells) and not vocabulary.is_counter(name) and not _is_plain(cells))
-        ):
-            return [first]
-        if is_unique(cells) and not vocabulary.is_counter(name):
-            return [_only([first, *vague], table, diagnostics)]
-    if not _is_undecided(first, table):
-        return vague[:1] or (texts if len(texts) == 1 else [])
+    if _is_undecided(first, table):
+        codes = [column for column in texts if 2 * sum(map(is_word, table.columns[column])) < len(cells)]
+        return _beside_numbers(first, vague[:1] or _if_one(codes), table, options, diagnostics)
+    is_date_or_time = texts and all(is_date(cell) or is_time(cell) for cell in cells)
+    if not _holds_labels(first, table) or vocabulary.is_bookkeeping(name) or is_date_or_time:
+        return vague[:1] or _if_one(texts)
+    if not vague or first in vague:
+        return [first]
+    if vocabulary.is_counter(name) or not is_unique(cells):
+        return vague[:1]
+    return [_only([first, *vague], table, diagnostics) if _is_plain(cells) else first]
 
-    # Numbers under a heading that we do not know are serials only where nothing else can be.
-    codes = [column for column in texts if 2 * sum(map(is_word, table.columns[column])) < len(cells)]
-    chosen = vague[:1] or (codes if len(codes) == 1 else [])
+
+def _if_one(columns: list[int]) -> list[int]:
+    return columns if len(columns) == 1 else []
+
+
+def _beside_numbers(
+    first: int, chosen: list[int], table: Table, options: ReadOptions, diagnostics: Diagnostics
+) -> list[int]:
+    """Numbers under a heading that we do not know are the serials only if no other column was chosen."""
+    name, cells, flag = table.title(first), table.columns[first], shell_word(table.in_a_flag(first))
     if not all(map(str.isdecimal, cells)) or names_one_lens(options):
         return chosen
-    flag = shell_word(table.in_a_flag(first))
     if chosen or len(cells) == 1:
         diagnostics.warnings.append(f"If {name} holds the serials, give --serial-column {flag}. It was not read so")
         return chosen
@@ -140,7 +148,7 @@ def numbers_rows(column: int, table: Table) -> bool:
 def warn_of_other_serials(table: Table, column: int, options: ReadOptions, diagnostics: Diagnostics) -> None:
     """Warn where the serials may be measured values, or a database's own numbers beside what is on the lens."""
     title, cells = table.title(column), table.columns[column]
-    if options.serial_column or vocabulary.serial_rank(title) in (0, 1):
+    if options.serial_column or vocabulary.heads_serials(title):
         return
     if all(map(is_number, cells)) and any(map(has_decimals, cells)):
         diagnostics.warnings.append(f"The serials are taken from {title}, but look like measured values. {SERIAL_HINT}")

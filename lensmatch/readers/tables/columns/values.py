@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lensmatch import units
-from lensmatch.names import typed_list
+from lensmatch.names import listed, typed_list
 from lensmatch.readers.diagnostics import Diagnostics, quoted
 from lensmatch.readers.grid import NO_RESULT, SCALED, CoveredCell, DateCell
 from lensmatch.readers.numerals import (
@@ -40,12 +40,16 @@ def empty_cells(table: Table, columns: list[int]) -> NDArray[np.bool_]:
     return empty
 
 
-def lacking_cells(table: Table, columns: list[int], positions: dict[str, list[int]]) -> NDArray[np.bool_]:
+def lacking_cells(
+    table: Table, columns: list[int], positions: dict[str, list[int]], diagnostics: Diagnostics
+) -> NDArray[np.bool_]:
     """Lenses x components: where a lens's whole position lacks the component, in a table that allows it."""
     lacking = np.zeros((len(table.columns[0]), len(columns)), dtype=np.bool_)
     if table.layout == "long":
         for rows in positions.values():
             lacking[rows] = [not any(table.columns[column][row] for row in rows) for column in columns]
+    if unmeasured := [table.title(columns[index]) for index in np.flatnonzero(lacking.all(axis=0))]:
+        diagnostics.warnings.append(f"{listed(unmeasured)}: left out, as no lens has a value")
     return lacking
 
 

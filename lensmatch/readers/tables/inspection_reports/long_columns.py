@@ -15,9 +15,9 @@ from lensmatch.readers.tables.headings import gives_units
 from lensmatch.readers.tables.shape.layouts import names_characteristics
 from lensmatch.readers.tables.table import (
     Table,
-    column_called,
     columns_called,
     distinct_rows,
+    flagged_columns,
     has_a_number,
     holds_numbers,
     is_unique,
@@ -48,12 +48,13 @@ class _Unassigned:
 
     def __init__(self, table: Table, options: ReadOptions, diagnostics: Diagnostics) -> None:
         self.table, self._diagnostics = table, diagnostics
-        ignored = {column_called(name, table) for name in options.ignore[:100]}
+        ignored = flagged_columns(options.ignore, table)
         self.columns = [column for column, cells in enumerate(table.columns) if any(cells) and column not in ignored]
 
     def headed(self, fits: Callable[[str], object], *, numbers: bool | None = None) -> list[int]:
-        named = [column for column in self.columns if fits(self.table.headings[column].name)]
-        return [column for column in named if numbers in (None, self.has_a_number(column))]
+        return [
+            column for column in self.table.headed(fits, self.columns) if numbers in (None, self.has_a_number(column))
+        ]
 
     def has_a_number(self, column: int) -> bool:
         return has_a_number(self.table.headings[column].name, self.table.columns[column])
@@ -83,34 +84,24 @@ def find_long_columns(table: Table, options: ReadOptions, diagnostics: Diagnosti
     nominal = free.take_first(nominals or free.headed(vocabulary.is_nominal, numbers=True))
     limits = free.take(free.headed(vocabulary.is_limit))
     is_report = nominal is not None or bool(limits or free.headed(vocabulary.heads_measured, numbers=True))
-    position = find_position_column(table, options)
-    if position is not None:
-        free.take([position])
-        cells = table.columns[position]
-        if is_report and len(cells) > 1 and is_unique(cells) and all(map(str.isdigit, cells)):
-            position = None  # the characteristics' numbers on the drawing
-
+    position = _position_column(free, options, is_report=is_report)
     serials = free.take(_named_serials(free, options, diagnostics, is_report=is_report))
-    if not serials and not is_report and not options.serial_column:
+    if not serials and not is_report:
         aside = {*labels, *values, *free.headed(vocabulary.heads_components), *free.headed(vocabulary.heads_values)}
         aside |= {column for column in free.columns if describes_terms(table.columns[column])}
         serials = free.take(find_serial_columns(table, options, diagnostics, aside))
     value = values[0] if values else _value_column(free, nominal, options, diagnostics)
     deviation = free.take_first(free.headed(vocabulary.heads_deviations, numbers=True)) if is_report else None
+    needs_serials = is_report and not serials and not names_one_lens(options)
     if not labels:
         labels = free.take(_label_columns(free, serials, is_report=is_report))
-        is_free = is_report and not (serials or names_one_lens(options))
-        if (
-            is_free
-            and labels
-            and _names_lenses(table, labels[0], has_nominals=nominal is not None, has_limits=bool(limits))
-        ):
+        if needs_serials and labels and _names_lenses(table, labels[0], nominal, limits):
             serials, labels = labels, []
     if not labels and not is_report:
         problem = "it is not clear which column names the component"
         raise diagnostics.fatal(table.heading_location(None), problem, "Name it with --component-column.")
-    if not serials and is_report and not names_one_lens(options):
-        serials = free.take(_unnamed_serials(free, labels))
+    if needs_serials:
+        serials = serials or free.take(_unnamed_serials(free, labels))
     taken = {*serials, position, *labels, value, nominal, deviation, unit}
     others = [column for column, cells in enumerate(table.columns) if any(cells) and column not in taken]
     return LongColumns(
@@ -127,10 +118,19 @@ def find_long_columns(table: Table, options: ReadOptions, diagnostics: Diagnosti
     )
 
 
+def _position_column(free: _Unassigned, options: ReadOptions, *, is_report: bool) -> int | None:
+    """In a report, a position that differs in every row is the characteristic's number on the drawing."""
+    column = find_position_column(free.table, options)
+    if column is None:
+        return None
+    cells = free.table.columns[free.take([column])[0]]
+    return None if is_report and len(cells) > 1 and is_unique(cells) and all(map(str.isdigit, cells)) else column
+
+
 def _named_serials(free: _Unassigned, options: ReadOptions, diagnostics: Diagnostics, *, is_report: bool) -> list[int]:
     """A report's one part number may be the drawing's, so --serial overrules it."""
     table = free.table
-    if options.serial_column or free.headed(lambda name: vocabulary.serial_rank(name) in (0, 1)):
+    if options.serial_column or free.headed(vocabulary.heads_serials):
         return find_serial_columns(table, options, diagnostics)
     pieces = free.headed(vocabulary.heads_pieces) if is_report else []
     varying = [column for column in pieces if len(set(table.columns[column])) > 1]
@@ -143,8 +143,8 @@ def _value_column(free: _Unassigned, nominal: int | None, options: ReadOptions, 
     named = free.headed(vocabulary.heads_values, numbers=True)
     if not named and nominal is None:  # beside nominals, a 'Result' of words is a verdict
         named = free.headed(vocabulary.heads_values)
-    deviations = [column for column in named if column in free.headed(vocabulary.heads_deviations)]
-    measured = [column for column in named if column in free.headed(vocabulary.heads_measured)]
+    deviations = free.table.headed(vocabulary.heads_deviations, named)
+    measured = free.table.headed(vocabulary.heads_measured, named)
     if nominal is not None or options.absolute:
         named = measured or [column for column in named if column not in deviations] or named
     elif measured:
@@ -188,12 +188,12 @@ def _label_columns(free: _Unassigned, serials: list[int], *, is_report: bool) ->
     return (telling or candidates)[:1]
 
 
-def _names_lenses(table: Table, column: int, *, has_nominals: bool, has_limits: bool) -> bool:
+def _names_lenses(table: Table, column: int, nominal: int | None, limits: list[int]) -> bool:
     """Whether a report's only labels are serials. Numbered rows with tolerances are a drawing's characteristics."""
     name, cells = table.headings[column].name, table.columns[column]
-    if not is_unique(cells) or (has_limits and vocabulary.is_counter(name)):
+    if not is_unique(cells) or (limits and vocabulary.is_counter(name)):
         return False
-    return not names_characteristics(name, cells, has_drawing=has_nominals or has_limits)
+    return not names_characteristics(name, cells, has_drawing=nominal is not None or bool(limits))
 
 
 def _as_a_label(table: Table, column: int) -> tuple[bool, bool, bool]:

@@ -17,7 +17,7 @@ from lensmatch.readers.tables.columns.values import decimal_mark
 from lensmatch.readers.tables.headings import Heading, headings_of, unit_of
 from lensmatch.readers.tables.inspection_reports.long_columns import LongColumns, find_long_columns
 from lensmatch.readers.tables.inspection_reports.nominals import with_errors
-from lensmatch.readers.tables.table import Table, column_called, holds_numbers
+from lensmatch.readers.tables.table import Table, flagged_columns, holds_numbers
 from lensmatch.readers.zernike_labels import describes_terms
 from lensmatch.readers.zernike_terms import terms_of
 
@@ -73,14 +73,7 @@ def _pivoted(
     table: Table, roles: LongColumns, labels: list[Heading], options: ReadOptions, diagnostics: Diagnostics
 ) -> Table:
     """Its first columns are the serial's, then the position's, the notes and the components."""
-    keys = [tuple(shown(table.columns[column][row]) for column in roles.keys) for row in range(len(labels))]
-    _refuse_rows_without_serial(table, roles, diagnostics)
-    rows_of_lens: dict[tuple[str, ...], list[int]] = {}
-    for row, key in enumerate(keys):
-        rows_of_lens.setdefault(key, []).append(row)
-    lenses = list(rows_of_lens.values())
-    if options.repeats:
-        lenses = sorted(chain.from_iterable(_rounds(rows, labels) for rows in lenses))
+    lenses = _rows_by_lens(table, roles, labels, options, diagnostics)
     value_rows = _value_rows(table, roles, labels, lenses, diagnostics)
     notes = _note_columns(table, roles, lenses, options, diagnostics)
     fixed = [*roles.keys, *notes]
@@ -129,15 +122,21 @@ def _rounds(rows: list[int], labels: list[Heading]) -> list[list[int]]:
     return rounds if all(len({labels[row].name for row in own}) == size for own in rounds) else [rows]
 
 
-def _refuse_rows_without_serial(table: Table, roles: LongColumns, diagnostics: Diagnostics) -> None:
-    """They would all count as one lens, and seem to repeat its values."""
-    empty = [(row, column) for column in roles.serials for row, cell in enumerate(table.columns[column]) if not cell]
-    for row, column in empty:
-        diagnostics.fault(
-            table.location(row, column), "the serial is empty", "Write the lens's serial in each of its rows."
-        )
-    if empty:
+def _rows_by_lens(
+    table: Table, roles: LongColumns, labels: list[Heading], options: ReadOptions, diagnostics: Diagnostics
+) -> list[list[int]]:
+    lenses: dict[tuple[str, ...], list[int]] = {}
+    for row in range(len(labels)):
+        key = tuple(shown(table.columns[column][row]) for column in roles.keys)
+        lenses.setdefault(key, []).append(row)
+        for column in (column for column in roles.serials if not table.columns[column][row]):
+            hint = "Write the lens's serial in each of its rows."
+            diagnostics.fault(table.location(row, column), "the serial is empty", hint)
+    if not all(all(key[: len(roles.serials)]) for key in lenses):  # such rows would all count as one lens
         diagnostics.stop_at_faults()
+    if options.repeats:
+        return sorted(chain.from_iterable(_rounds(rows, labels) for rows in lenses.values()))
+    return list(lenses.values())
 
 
 def _label_column(roles: LongColumns) -> int:
@@ -198,7 +197,7 @@ def _note_columns(
                 f"Only one column holds values in the long form. Kept as notes: {listed(unread)}"
             )
         return roles.others
-    ignored = {column_called(name, table) for name in options.ignore[:100]}
+    ignored = flagged_columns(options.ignore, table)
     notes: list[int] = []
     dropped = [] if roles.deviation is None else [roles.deviation]
     for column in roles.others:

@@ -17,7 +17,7 @@ from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.tables.headings import unit_of
 from lensmatch.readers.tables.inspection_reports.long_columns import LongColumns
 from lensmatch.readers.tables.shape.layouts import surely_names_characteristics
-from lensmatch.readers.tables.table import Table, column_called
+from lensmatch.readers.tables.table import Table, flagged_columns
 
 Figures = list[Decimal | None]  # by row, with None for a cell that is no number. In decimals, 4.011 less 4 is 0.011
 
@@ -34,10 +34,8 @@ def with_errors(
             _warn_of_one_lens(table, roles, [], options, diagnostics)
         return table
     title, nominal_title = table.title(roles.value), table.title(roles.nominal)
-    row_units = [
-        own or other
-        for own, other in zip(*(_units(table, c, roles) for c in (roles.value, roles.nominal)), strict=True)
-    ]
+    own_units = zip(_units(table, roles.value, roles), _units(table, roles.nominal, roles), strict=True)
+    row_units = [of_value or of_nominal for of_value, of_nominal in own_units]
     values, nominals = (_figures(table, column, roles, row_units, options) for column in (roles.value, roles.nominal))
     holds_deviations = vocabulary.heads_deviations(title)
     _warn_of_one_lens(table, roles, nominals, options, diagnostics)
@@ -49,10 +47,7 @@ def with_errors(
         return table
 
     diagnostics.values_are = f"{title} {'plus' if options.absolute else 'less'} {nominal_title}"
-    ignored = set(map(folded, options.ignore))
-    used = [row for row, value in enumerate(values) if value is not None and folded(names[row]) not in ignored]
-    _report_missing_nominals(table, roles.nominal, names, [row for row in used if nominals[row] is None], diagnostics)
-    pairs = {row: (values[row] or Decimal(0), nominal) for row in used if (nominal := nominals[row]) is not None}
+    pairs = _pairs(table, roles.nominal, names, values, nominals, options, diagnostics)
     results = {row: value + nominal if options.absolute else value - nominal for row, (value, nominal) in pairs.items()}
     if not options.absolute and not looks_small:
         limits = [_figures(table, column, roles, row_units, options) for column in roles.limits]
@@ -89,13 +84,8 @@ def _figures(
 ) -> Figures:
     """A column's numbers in the rows' units. One that cannot be converted counts as no number."""
     stated = _stated_units(table, column, roles)
-    bare, own_units = zip(
-        *(
-            split_unit(cell.lstrip("±") if cell[:1] == "±" else cell, unit)
-            for cell, unit in zip(table.columns[column], stated, strict=True)
-        ),
-        strict=True,
-    )
+    cells = [cell.lstrip("±") if cell[:1] == "±" else cell for cell in table.columns[column]]
+    bare, own_units = zip(*map(split_unit, cells, stated), strict=True)
     values = parse_column(bare, options.decimal or "point")
     values[is_overload(values)] = np.nan
     for row, unit in enumerate(row_units):
@@ -117,7 +107,7 @@ def _report_no_nominals(table: Table, roles: LongColumns, options: ReadOptions, 
                 f"--absolute was given, but {title} holds deviations, and there are no nominals"
             )
         return
-    ignored = {column_called(name, table) for name in options.ignore[:100]}
+    ignored = flagged_columns(options.ignore, table)
     numeric = [table.in_a_flag(c) for c in roles.others if c not in ignored and table.holds_numbers(c)]
     known = (vocabulary.is_label, vocabulary.is_summary, vocabulary.heads_values, vocabulary.may_head_components)
     unknown = [name for name in numeric if not any(fits(name) for fits in (*known, vocabulary.may_head_uncertainties))]
@@ -187,10 +177,19 @@ def _check_one_nominal_each(
         diagnostics.warnings.append(f"{name} has different nominals, so its errors do not compare: {figures}. {advice}")
 
 
-def _report_missing_nominals(
-    table: Table, column: int, names: Sequence[str], rows: list[int], diagnostics: Diagnostics
-) -> None:
-    """A characteristic may have no nominal at all, but not in some of its rows only."""
+def _pairs(
+    table: Table,
+    column: int,
+    names: Sequence[str],
+    values: Figures,
+    nominals: Figures,
+    options: ReadOptions,
+    diagnostics: Diagnostics,
+) -> dict[int, tuple[Decimal, Decimal]]:
+    """Each row's value and nominal. A characteristic may have no nominal at all, but not in some of its rows only."""
+    ignored = set(map(folded, options.ignore))
+    used = {row: value for row, value in enumerate(values) if value is not None and folded(names[row]) not in ignored}
+    rows = [row for row in used if nominals[row] is None]
     cells = table.columns[column]
     with_nominal = {name for name, cell in zip(names, cells, strict=True) if unit_of(cell)} if rows else set()
     for row in rows:
@@ -200,6 +199,7 @@ def _report_missing_nominals(
             diagnostics.fault(table.location(row, column), problem, hint)
     if without := [names[row] for row in rows if names[row] not in with_nominal]:
         diagnostics.warnings.append(f"{listed(dict.fromkeys(without))}: no nominal, so the value is taken as it stands")
+    return {row: (value, nominal) for row, value in used.items() if (nominal := nominals[row]) is not None}
 
 
 def _compare(

@@ -73,19 +73,24 @@ def _sniff(sample: list[str], diagnostics: Diagnostics) -> str:
     if headed or _score(spaced) < scores[best]:
         return best
     if best == "," and any("," in word and is_number(word) for word in chain(*spaced)):
-        # 'A1 2,5' is the lens A1 with a decimal comma, or the lens 'A1 2'.
-        firsts = [words[0] for words in spaced if any(map(is_number, words))]
-        spaced_header = any(
-            len(row) == 1 and len(words) == len(spaced[-1]) and any(serial_rank(word) is not None for word in words)
-            for row, words in zip(rows, spaced, strict=True)
-        )
-        if len(set(firsts)) < len(firsts) and not spaced_header:
-            return best
-        if _score(spaced) == scores[best] and not spaced_header:
-            hint = "Give --separator space or --separator comma."
-            raise diagnostics.fatal("", "its commas may be separators or decimal marks", hint)
-        return SPACES
+        return _comma_or_spaces(rows, spaced, diagnostics)
     return SPACES if sum(map(has_decimals, chain(*spaced))) > sum(map(has_decimals, chain(*rows))) else best
+
+
+def _comma_or_spaces(rows: list[list[str]], spaced: list[list[str]], diagnostics: Diagnostics) -> str:
+    """'A1 2,5' is the lens A1 with a decimal comma, or the lens 'A1 2'."""
+    headers = [
+        words for row, words in zip(rows, spaced, strict=True) if len(row) == 1 and len(words) == len(spaced[-1])
+    ]
+    if any(serial_rank(word) is not None for word in chain(*headers)):
+        return SPACES
+    firsts = [words[0] for words in spaced if any(map(is_number, words))]
+    if len(set(firsts)) < len(firsts):
+        return ","
+    if _score(spaced) == _score(rows):
+        hint = "Give --separator space or --separator comma."
+        raise diagnostics.fatal("", "its commas may be separators or decimal marks", hint)
+    return SPACES
 
 
 def _trial(line: str, separator: str) -> list[str]:

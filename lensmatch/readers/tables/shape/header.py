@@ -77,21 +77,28 @@ def _may_start_table(row: Row, kinds: RowKinds) -> bool:
 def _header_among(rows: list[Row], kinds: RowKinds) -> Row | None:
     named, unnamed = [], []
     for index, row in enumerate(rows):
-        rank = _rank(row, kinds)
-        if not kinds.is_wordy(row) and (rank == _UNRANKED or _is_among_like_serials(rows, index, kinds)):
+        rank, is_wordy = _rank(row, kinds), kinds.is_wordy(row)
+        if not is_wordy and (rank == _UNRANKED or _is_among_like_serials(rows, index, kinds)):
             continue
-        following = next((later for later in rows[index + 1 : index + 4] if not kinds.is_unit_row(later)), None)
-        leads = following is not None and (kinds.fits(following) or (kinds.covers(row) and kinds.has_values(following)))
         if kinds.spaced and rank > 0 and not _is_as_wide(row, rank, kinds):
             continue
+        below = next((later for later in rows[index + 1 : index + 4] if not kinds.is_unit_row(later)), Row(0, [""]))
+        leads = kinds.fits(below) or (kinds.covers(row) and kinds.has_values(below))
         if rank < _UNRANKED and kinds.covers(row) and (leads or rank == 0):
-            if following is None or following.cells[0] != row.cells[0] or kinds.is_wordy(row):
-                named.append((rank, not kinds.is_wordy(row), not leads, index))
-        elif leads and kinds.is_wordy(row) and _could_be_header(row, kinds):
+            if is_wordy or not below.number or below.cells[0] != row.cells[0]:
+                named.append((rank, not is_wordy, not leads, index))
+        elif leads and is_wordy and _could_be_header(row, kinds):
             unnamed.append(index)
-    if named and (min(named)[0] == 0 or not unnamed or min(named)[-1] <= unnamed[0] or not min(named)[1]):
-        return rows[min(named)[-1]]
-    return rows[unnamed[0]] if unnamed else None
+    surest = _surest(named, unnamed)
+    return None if surest is None else rows[surest]
+
+
+def _surest(named: list[tuple[int, bool, bool, int]], unnamed: list[int]) -> int | None:
+    """A row that names the serials wins, unless it only may, holds numbers, and stands under a row of words."""
+    if not named:
+        return min(unnamed, default=None)
+    rank, has_numbers, _, index = min(named)
+    return min([index, *unnamed]) if rank and has_numbers else index
 
 
 def _is_among_like_serials(rows: list[Row], index: int, kinds: RowKinds) -> bool:

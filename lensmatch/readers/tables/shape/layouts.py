@@ -16,13 +16,8 @@ from lensmatch.zernike import term_of
 _LAYOUT_HINT = "Give --layout rows if each row is a lens, or --layout columns if each column is."
 _WIDEST_REPORT = 200
 _BESIDE_COMPONENTS = (vocabulary.is_bookkeeping, vocabulary.is_summary, vocabulary.is_position)
-_PARTS_OF_A_REPORT = (
-    vocabulary.is_label,
-    vocabulary.heads_characteristics,
-    vocabulary.is_nominal,
-    vocabulary.is_limit,
-    vocabulary.heads_values,
-)
+_OF_A_DRAWING = (vocabulary.is_nominal, vocabulary.is_limit)
+_PARTS_OF_A_REPORT = (*_OF_A_DRAWING, vocabulary.is_label, vocabulary.heads_characteristics, vocabulary.heads_values)
 _NO_LABELS = (vocabulary.is_label, vocabulary.heads_values, vocabulary.heads_units)
 _SERIAL_LIKE = re.compile(
     r"(?:l|lens|linse|sn|s/n|#)[-_ ]?[0-9]+|(?!(?-i:[a-z])|[cez]).*(?:(?<![0-9])0[0-9]|[0-9]{3}).*", re.I
@@ -31,35 +26,43 @@ _SERIAL_LIKE = re.compile(
 
 def find_layout(header: Row | None, rows: Sequence[Row], grid: Grid, diagnostics: Diagnostics) -> TableShape:
     """The layout that the header and the labels in the first rows show."""
-    corner = header.cells[0] if header else ""
-    across = [heading_of(cell) for cell in header.cells[1:] if cell] if header else []
-    names = [corner, *(heading.name for heading in across)]
-    down = [heading_of(row.cells[0]) for row in rows if row.cells[0] and len(row.filled()) > 1]
-    has_serials = any(vocabulary.serial_rank(name) is not None for name in names)
-    labels_repeat = len({label.name for label in down}) < len(down) and len(names) > 2
-    is_long = any(map(vocabulary.heads_components, names)) and any(map(vocabulary.heads_values, names))
-    if is_long and (has_serials or labels_repeat):
+    corner, *others = header.cells if header else [""]
+    across = [heading_of(cell) for cell in others if cell]
+    filled = [row for row in rows if len(row.filled()) > 1]
+    down = [heading_of(row.cells[0]) for row in filled if row.cells[0]]
+    if _is_long_form([corner, *(heading.name for heading in across)], down):
         return "long"
-    if header and len(names) <= _WIDEST_REPORT and (layout := _layout_of_a_report(header, rows)):
+    if header and len(across) < _WIDEST_REPORT and (layout := _layout_of_a_report(header, filled)):
         return layout
-    if vocabulary.heads_components(corner) and down and all(vocabulary.is_summary(label.name) for label in down):
-        return "columns"  # RMS is a component here
-    down = [label for label in down if not _is_any(label.name, _BESIDE_COMPONENTS)]
-    across = [name for name in across if not _is_any(name.name, (vocabulary.heads_units, vocabulary.is_summary))]
-    if not down or any(vocabulary.serial_rank(heading.name) == 0 for heading in across):
-        return "rows"
-    if layout := _direction(corner, across, down):
+    if layout := _wide_layout(corner, across, down):
         return layout
     problem = "the lenses may stand in rows or in columns"
     raise diagnostics.fatal(grid.location((header or rows[0]).number), problem, _LAYOUT_HINT)
 
 
+def _is_long_form(names: list[str], down: list[Heading]) -> bool:
+    """Whether there are columns of components and of values, and serials under a heading or in several rows each."""
+    if not (any(map(vocabulary.heads_components, names)) and any(map(vocabulary.heads_values, names))):
+        return False
+    labels_repeat = len({label.name for label in down}) < len(down) and len(names) > 2
+    return labels_repeat or any(vocabulary.serial_rank(name) is not None for name in names)
+
+
+def _wide_layout(corner: str, across: list[Heading], down: list[Heading]) -> TableShape | None:
+    if vocabulary.heads_components(corner) and down and all(vocabulary.is_summary(label.name) for label in down):
+        return "columns"  # RMS is a component here
+    down = [label for label in down if not _is_any(label.name, _BESIDE_COMPONENTS)]
+    across = [name for name in across if not _is_any(name.name, (vocabulary.heads_units, vocabulary.is_summary))]
+    known = [heading.name for heading in across if is_likely_component(heading)]
+    has_serials = any(vocabulary.serial_rank(heading.name) == 0 for heading in across)
+    if not down or has_serials or not all(map(vocabulary.heads_values, known)):
+        return "rows"
+    return _direction(corner, across, down)
+
+
 def _direction(corner: str, across: list[Heading], down: list[Heading]) -> TableShape | None:
     """Whether the lenses stand in rows or in columns, by the names across the top and down the side."""
     serials_down = _most(down, _is_like_a_serial)
-    known_across = [heading for heading in across if is_likely_component(heading)]
-    if any(not vocabulary.heads_values(heading.name) for heading in known_across):
-        return "rows"
     if not serials_down and (
         vocabulary.heads_components(corner) or 2 * sum(map(is_surely_component, down)) >= len(down)
     ):
@@ -77,33 +80,38 @@ def _direction(corner: str, across: list[Heading], down: list[Heading]) -> Table
 
 def _layout_of_a_report(header: Row, rows: Sequence[Row]) -> TableShape | None:
     """An inspection report has a row for each characteristic, with one measured value or one for each part."""
-    names = {column: heading_of(cell).name for column, cell in enumerate(header.cells) if cell}
-    cells = {column: [row.cell(column) for row in rows if len(row.filled()) > 1] for column in names}
-    numeric = [name for column, name in names.items() if has_a_number(name, cells[column])]
+    cells = {
+        heading_of(cell).name: [row.cell(column) for row in rows] for column, cell in enumerate(header.cells) if cell
+    }
+    numeric = [name for name in cells if has_a_number(name, cells[name])]
     others = [name for name in numeric if not _is_any(name, _PARTS_OF_A_REPORT)]
-    values = list(filter(vocabulary.heads_values, numeric))
-    has_nominals, is_measured = any(map(vocabulary.is_nominal, numeric)), any(map(vocabulary.heads_measured, numeric))
-    has_drawing = has_nominals or any(map(vocabulary.is_limit, numeric))
-    if any(vocabulary.is_aberration(name) or term_of(name) for name in others) or not (has_drawing or is_measured):
+    shows_a_report = any(_is_any(name, (*_OF_A_DRAWING, vocabulary.heads_measured)) for name in numeric)
+    if not shows_a_report or any(map(vocabulary.is_aberration, others)) or any(map(term_of, others)):
         return None
-
-    texts = [column for column, name in names.items() if name not in numeric and any(cells[column])]
-    labels = [column for column in texts if vocabulary.may_head_components(names[column])]
-    labels += [column for column, name in names.items() if vocabulary.heads_characteristics(name)]
-    serials = [column for column, name in names.items() if vocabulary.serial_rank(name) in (0, 1)]
-    pieces = [column for column, name in names.items() if vocabulary.heads_pieces(name) and has_drawing]
-    if serials:
-        by_characteristic = not is_unique(cells[serials[0]]) and bool(labels or (has_nominals and values))
-    else:
-        unknown = [column for column in texts[:1] if has_nominals and values and not _is_any(names[column], _NO_LABELS)]
-        by_characteristic = any(not is_unique(cells[column]) and has_nominals for column in pieces[:1]) or any(
-            names_characteristics(names[column], cells[column], has_drawing=has_drawing) for column in labels or unknown
-        )
-    if not by_characteristic:  # a row for each lens, whose one value may have its nominal beside it
-        return "long" if has_nominals and not others and (is_measured or len(values) == 1) else None
+    values, has_nominals = list(filter(vocabulary.heads_values, numeric)), any(map(vocabulary.is_nominal, numeric))
+    if not _has_rows_of_characteristics(cells, numeric):  # a lens's one value may have its nominal beside it
+        has_one_value = len(values) == 1 or any(map(vocabulary.heads_measured, values))
+        return "long" if has_nominals and has_one_value and not others else None
     if values or (has_nominals and len(others) == 1):
         return "long"
-    return "columns" if has_nominals and others and labels and not serials else None
+    return "columns" if has_nominals and others and not any(map(vocabulary.heads_serials, cells)) else None
+
+
+def _has_rows_of_characteristics(cells: dict[str, list[str]], numeric: list[str]) -> bool:
+    """Whether a report's rows are characteristics and not lenses: its serials repeat, or its labels say so."""
+    has_nominals = any(map(vocabulary.is_nominal, numeric))
+    has_errors = has_nominals and any(map(vocabulary.heads_values, numeric))
+    texts = [name for name in cells if name not in numeric and any(cells[name])]
+    labels = [*filter(vocabulary.may_head_components, texts), *filter(vocabulary.heads_characteristics, cells)]
+    if serials := list(filter(vocabulary.heads_serials, cells)):
+        return not is_unique(cells[serials[0]]) and (has_errors or bool(labels))
+    pieces = list(filter(vocabulary.heads_pieces, cells))
+    if has_nominals and pieces and not is_unique(cells[pieces[0]]):
+        return True
+    if has_errors and not labels:
+        labels = [name for name in texts[:1] if not _is_any(name, _NO_LABELS)]
+    has_drawing = any(_is_any(name, _OF_A_DRAWING) for name in numeric)
+    return any(names_characteristics(name, cells[name], has_drawing=has_drawing) for name in labels)
 
 
 def names_characteristics(heading: str, labels: Sequence[str], *, has_drawing: bool) -> bool:

@@ -38,42 +38,49 @@ def without_summaries(
     """The rows that are lenses. `summaries` are those whose labels are words that we know, such as Mean."""
     kept = set(map(folded, options.keep_rows))
     labels = {row.number: label_of(row, column) for row in (*lenses, *summaries)}
-    numbers = [row.number for row in lenses]
     known = {row.number for row in summaries if folded(labels[row.number]) not in kept}
-    neighbours = {number: [labels[other] for other in _nearest(number, numbers)] for number in known}
-    like_serials = {number for number in known if _is_built_like(labels[number], neighbours[number])}
-    alone = {number for number in known if number - 1 not in known and number + 1 not in like_serials}
-    serials = like_serials & (alone | _amid(known, numbers))
-    if long_words := sorted(number for number in serials if len(labels[number]) > 2):
-        diagnostics.warnings.append(_read_as_lenses({grid.location(number): labels[number] for number in long_words}))
+    serials = _serials_among(known, [row.number for row in lenses], labels)
+    if long_words := {grid.location(number): labels[number] for number in sorted(serials) if len(labels[number]) > 2}:
+        diagnostics.warnings.append(_read_as_lenses(long_words))
     known -= serials
     beside = {number for number in _beside_summaries(lenses, known, column) if folded(labels[number]) not in kept}
-    numbers = [number for number in numbers if number not in beside]
+    numbers = [row.number for row in lenses if row.number not in beside]
 
-    doubtful, suspect = {}, beside | like_serials | _amid(known, numbers)
+    doubtful = {}
     for index, number in enumerate(sorted(known | beside)):
         label, location = labels[number], grid.location(number)
         flag = "" if index else f" (to keep it, give --keep-rows {shell_word(label)})"
         diagnostics.left_out.append(f"{location}: {quoted(label)} is not a lens{flag}")
         if vocabulary.is_nominal(label):
             diagnostics.values_are = f"absolute, as measured; {quoted(label)} ({location}) is not subtracted"
-        near = neighbours.get(number, [])
-        is_short_code = len(summaries) == 1 and label.isupper() and len(label) in map(len, near)
-        may_be_lens = number in suspect or is_short_code or not any(map(has_digit, near))
-        if may_be_lens and not vocabulary.is_total(label) and label not in ("n", "N"):
+        if number in beside or _may_be_a_lens(number, numbers, labels, is_alone=len(summaries) == 1):
             doubtful[location] = label
     if doubtful:
         diagnostics.warnings.append(_left_out(doubtful))
     return [row for row in sorted([*lenses, *summaries]) if row.number not in known and row.number not in beside]
 
 
-def _amid(rows: set[int], numbers: list[int]) -> set[int]:
-    return {number for number in rows if 0 < bisect(numbers, number) < len(numbers)}
+def _serials_among(summaries: set[int], lenses: list[int], labels: dict[int, str]) -> set[int]:
+    """The rows whose words could be serials among their neighbours, unless they form a block at the top or bottom."""
+    alike = {number for number in summaries if _is_built_like(labels[number], _neighbours(number, lenses, labels))}
+    return {row for row in alike if _is_amid(row, lenses) or (row - 1 not in summaries and row + 1 not in alike)}
 
 
-def _nearest(number: int, numbers: list[int]) -> list[int]:
-    index = bisect(numbers, number)
-    return numbers[max(index - _NEIGHBOURS, 0) : index + _NEIGHBOURS]
+def _may_be_a_lens(number: int, lenses: list[int], labels: dict[int, str], *, is_alone: bool) -> bool:
+    label, near = labels[number], _neighbours(number, lenses, labels)
+    if vocabulary.is_total(label) or label in ("n", "N"):
+        return False
+    is_code = is_alone and label.isupper() and len(label) in map(len, near)
+    return is_code or _is_amid(number, lenses) or _is_built_like(label, near) or not any(map(has_digit, near))
+
+
+def _is_amid(number: int, lenses: list[int]) -> bool:
+    return 0 < bisect(lenses, number) < len(lenses)
+
+
+def _neighbours(number: int, lenses: list[int], labels: dict[int, str]) -> list[str]:
+    index = bisect(lenses, number)
+    return [labels[other] for other in lenses[max(index - _NEIGHBOURS, 0) : index + _NEIGHBOURS]]
 
 
 def _is_built_like(label: str, serials: list[str]) -> bool:
@@ -114,33 +121,44 @@ def _beside_summaries(rows: list[Row], summaries: set[int], column: int) -> list
     return found
 
 
-def without_statistics(
+def without_ignored_rows(
     table: Table, serial_column: int, options: ReadOptions, diagnostics: Diagnostics
 ) -> tuple[Table, ReadOptions]:
-    """Leave out the rows that --ignore names and those of the one exception. Warn of other words among the serials."""
-    labels = [shown(cell) for cell in table.columns[serial_column]]
+    """Leave out the rows that --ignore names. The options that come back name only columns."""
+    labels = [folded(shown(cell)) for cell in table.columns[serial_column]]
     names = {folded(name) for name in options.ignore if not name.isdigit() and column_called(name, table) is None}
-    reasons = {row: "set aside by --ignore" for row, label in enumerate(labels) if folded(label) in names}
-    ignored = {folded(labels[row]) for row in reasons}
-    options = replace(options, ignore=tuple(name for name in options.ignore if folded(name) not in ignored))
+    reasons = {row: "set aside by --ignore" for row, label in enumerate(labels) if label in names}
+    if len(reasons) == len(labels):
+        raise diagnostics.fatal("", "--ignore leaves no lens in it")
+    names &= set(labels)
+    columns = tuple(name for name in options.ignore if folded(name) not in names)
+    return _without(reasons, table, serial_column, diagnostics), replace(options, ignore=columns)
+
+
+def without_statistics(table: Table, serial_column: int, options: ReadOptions, diagnostics: Diagnostics) -> Table:
+    """Leave out the rows of the one exception, and warn of other words among the serials."""
+    labels = [shown(cell) for cell in table.columns[serial_column]]
     kept = set(map(folded, options.keep_rows))
     unlike = _unlike_serials(labels)
-    words = [row for row in unlike if folded(labels[row]) not in kept and row not in reasons]
-    lenses = sorted(set(range(len(labels))) - set(unlike) - set(reasons))
-    statistics = {row: "its label names a statistic or a limit" for row in words if vocabulary.is_summary(labels[row])}
+    words = [row for row in unlike if folded(labels[row]) not in kept]
+    lenses = sorted(set(range(len(labels))) - set(unlike))
+    reasons = {row: "its label names a statistic or a limit" for row in words if vocabulary.is_summary(labels[row])}
     if words and options.layout is None and any(has_digit(labels[row]) for row in lenses):
-        statistics |= _statistics_among(words, lenses, table, serial_column)
-    reasons |= statistics
-
-    for row, reason in sorted(reasons.items()):
-        diagnostics.left_out.append(f"{table.location(row, None)}: {quoted(labels[row])} is not a lens: {reason}")
-    if statistics:
-        diagnostics.warnings.append(_left_out({table.location(row, None): labels[row] for row in sorted(statistics)}))
+        reasons |= _statistics_among(words, lenses, table, serial_column)
+    if reasons:
+        diagnostics.warnings.append(_left_out({table.location(row, None): labels[row] for row in sorted(reasons)}))
     if others := {table.location(row, None): labels[row] for row in words if row not in reasons}:
         diagnostics.warnings.append(_read_as_lenses(others))
     if len(reasons) == len(labels):
-        raise diagnostics.fatal("", "--ignore leaves no lens in it")
-    return table.with_rows([row for row in range(len(labels)) if row not in reasons]) if reasons else table, options
+        raise diagnostics.fatal("", "there are no lenses in it")
+    return _without(reasons, table, serial_column, diagnostics)
+
+
+def _without(reasons: dict[int, str], table: Table, serial_column: int, diagnostics: Diagnostics) -> Table:
+    labels = table.columns[serial_column]
+    for row, reason in sorted(reasons.items()):
+        diagnostics.left_out.append(f"{table.location(row, None)}: {quoted(labels[row])} is not a lens: {reason}")
+    return table.with_rows([row for row in range(len(labels)) if row not in reasons]) if reasons else table
 
 
 def _unlike_serials(labels: Sequence[str]) -> list[int]:

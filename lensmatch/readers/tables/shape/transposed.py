@@ -17,27 +17,10 @@ def transposed(
     header: Row | None, rows: list[Row], kinds: RowKinds, grid: Grid, options: ReadOptions, diagnostics: Diagnostics
 ) -> Table:
     """The table in which the column of the components' names has become the header."""
-    kept = []
-    for row in rows:
-        if kinds.is_comment(row) or (len(row.filled()) == 1 and (is_rule(row) or kinds.is_prose(row))):
-            diagnostics.left_out.append(f"{grid.location(row.number)}: {quoted(' '.join(row.filled()))}")
-        else:
-            kept.append(row)
-    if not kept:
-        raise diagnostics.fatal("", "there are no lenses in it")
+    kept = _component_rows(rows, kinds, grid, diagnostics)
     start = _column_of_names(header, kept)
-    header = header and Row(header.number, header.cells[start:])
     kept = [Row(row.number, row.cells[start:] or [""]) for row in kept]
-    top = header or Row(kept[0].number, [""])
-    labels = [cell for cell in top.cells[1:] if cell and not vocabulary.heads_units(cell)]
-    if header is None or (len(labels) == 1 and vocabulary.heads_values(heading_of(labels[0]).name)):
-        # Components and their values, with no serial: the file is one lens.
-        unit = heading_of(labels[0]).unit if labels else None
-        kept = [Row(row.number, [f"{row.cells[0]} [{unit}]", *row.cells[1:]]) for row in kept] if unit else kept
-        top = Row(top.number, ["", *(cell if vocabulary.heads_units(cell) else "" for cell in top.cells[1:])])
-    elif not any(vocabulary.serial_rank(row.cells[0]) == 0 for row in kept):
-        top = Row(top.number, ["serial", *top.cells[1:]])
-    lines = [top, *kept]
+    lines = _under_serials(header and Row(header.number, header.cells[start:]), kept)
     width = max(extent(row.cells) for row in lines)
     columns = zip_longest(*(row.cells[:width] for row in lines), fillvalue="")
     first, *others = (Row(column, list(cells)) for column, cells in enumerate(columns))
@@ -52,6 +35,30 @@ def transposed(
     new_kinds = RowKinds([first, *others[:20]], spaced=False)
     table = table_under(first, others, "columns", new_kinds, new_grid, options, diagnostics)
     return replace(table, separator=grid.separator)
+
+
+def _component_rows(rows: list[Row], kinds: RowKinds, grid: Grid, diagnostics: Diagnostics) -> list[Row]:
+    kept = []
+    for row in rows:
+        if kinds.is_comment(row) or (len(row.filled()) == 1 and (is_rule(row) or kinds.is_prose(row))):
+            diagnostics.left_out.append(f"{grid.location(row.number)}: {quoted(' '.join(row.filled()))}")
+        else:
+            kept.append(row)
+    if not kept:
+        raise diagnostics.fatal("", "there are no lenses in it")
+    return kept
+
+
+def _under_serials(header: Row | None, rows: list[Row]) -> list[Row]:
+    """The rows under one that holds the serials. That is empty if the file is one lens's components and values."""
+    number, (corner, *cells) = (header.number, header.cells or [""]) if header else (rows[0].number, [""])
+    labels = [heading_of(cell) for cell in cells if cell and not vocabulary.heads_units(cell)]
+    if header and not (len(labels) == 1 and vocabulary.heads_values(labels[0].name)):
+        has_serials = any(vocabulary.serial_rank(row.cells[0]) == 0 for row in rows)
+        return [Row(number, [corner if has_serials else "serial", *cells]), *rows]
+    if labels and labels[0].unit:
+        rows = [Row(row.number, [f"{row.cells[0]} [{labels[0].unit}]", *row.cells[1:]]) for row in rows]
+    return [Row(number, ["", *(cell if vocabulary.heads_units(cell) else "" for cell in cells)]), *rows]
 
 
 def _column_of_names(header: Row | None, rows: list[Row]) -> int:
