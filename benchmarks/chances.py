@@ -68,7 +68,9 @@ def plan(name):
     problem = Problem(lens.stocks, scoring=lens.scoring)
     in_order = first_systems(criteria, lens.stocks, problem.matching(problem.in_order()), 20)
     print(f"{name}, planned at {matching.worst:.2f} nm")
-    print(f"  as built and adjusted: stated {chances.round(2)}, glass {built_in_glass(name, lens, systems, BUILT, rng)}")
+    print(
+        f"  as built and adjusted: stated {chances.round(2)}, glass {built_in_glass(name, lens, systems, BUILT, rng)}"
+    )
     print(f"  with nothing tuned: {stated(first_systems(untuned, lens.stocks, matching, 20))[0]:.2f}")
     print(f"  in stock order, adjusted: {stated(in_order)[1]:.2f}")
     print(f"  {seconds:.1f} s of CPU time; exact settings for every draw take {peer / seconds:.0f} times as long")

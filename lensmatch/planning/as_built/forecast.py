@@ -135,5 +135,7 @@ def _one_batch(criteria: Criteria, stocks: list[Floats], seed: int, report: Call
     matched, adjusted = matched_by(criteria)
     unclocked = matched
     if criteria.clocked:
-        unclocked, _ = matched_by(replace(criteria, scoring=replace(criteria.scoring, clocking=None)), _UNCLOCKED_EFFORT)
+        unclocked, _ = matched_by(
+            replace(criteria, scoring=replace(criteria.scoring, clocking=None)), _UNCLOCKED_EFFORT
+        )
     return Shares(stock_order, matched, unclocked, adjusted)
