@@ -9,7 +9,7 @@ from lensmatch.matching.compensation import best_settings
 from lensmatch.matching.result import Floats
 from lensmatch.planning.systems import System
 
-_DIGITS = 6  # of an error. The last digits of a trace depend on which systems are traced with it
+_DIGITS = 7  # of an error. The last digits of a trace depend on which systems are traced with it
 
 
 @dataclass(frozen=True, eq=False)
