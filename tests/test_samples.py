@@ -11,7 +11,7 @@ from lensmatch.designs.lens.zemax.from_lens import design_from_lens
 from lensmatch.designs.reading import read_design
 from lensmatch.readers.files import read_source
 from tests.designs.lens.lenses import read_table
-from tests.shop import ROOT
+from tests.shop import ROOT, Shop
 
 SAMPLES = ROOT / "sample_data"
 OBJECTIVE = SAMPLES / "objective"
@@ -26,22 +26,31 @@ def test_the_samples_are_what_their_script_makes(tmp_path):
 
 
 @pytest.mark.slow
-def test_the_demo_runs_both_methods_and_records_in_a_scratch_database(shop, monkeypatch):
+def test_the_demo_pairs_and_then_certifies_a_system_in_a_scratch_folder(shop, monkeypatch):
     monkeypatch.setenv("LENSMATCH_DB", shop.db)
-    steps = {step["command"]: step["result"] for step in shop.json("demo")["steps"]}
-    exact, approximate = (
-        steps["lensmatch pair front rear --record"],
-        steps["lensmatch pair front rear --method algorithm2"],
-    )
-    assert exact["worst"] < approximate["worst"]
-    assert {each["run"] for each in steps["lensmatch assemblies"]["assemblies"]} == {1, 2}
-    objective = steps["lensmatch match --design objective --time-limit 2 --record"]
-    assert objective["run"] == 3
+    steps = {step["command"].split()[1]: step["result"] for step in shop.json("demo")["steps"]}
+    assert steps["pair"]["worst"] < steps["pair"]["whole_plan"]["stock_order"] / 2
+    assert steps["design"]["name"] == "objective"
+    objective = steps["match"]
     assert [each["passes"] for each in objective["assemblies"]] == [True] * 8
     assert objective["worst"] < objective["whole_plan"]["stock_order"] / 2
-    assert 0.5 < min(each["chance"] for each in objective["assemblies"]) < 0.95
-    assert steps["lensmatch verify"]["ok"]
+    (test,) = steps["final-test"]["final_tests"]
+    assert test["outputs"] != pytest.approx(test["predicted"], abs=0.1)
+    assert steps["certificate"]["verdict"] == "Passes its final test"
+    assert steps["status"]["first_pass"] == {"tested": 1, "passed": 1}
     assert list(Path().iterdir()) == []
+
+
+@pytest.mark.slow
+def test_the_demo_is_short_shows_a_chance_and_keeps_a_sound_inventory(shop):
+    printed = shop.run("demo --keep kept").output
+    assert len(printed.splitlines()) <= 140
+    assert "Chance" in printed
+    assert "Warning" not in printed
+    assert "S-001" in shop.read("kept/certificate.html")
+    kept = Shop("kept/lensmatch.db")
+    assert kept.json("verify")["ok"]
+    assert kept.json("report 2 --out run.html")["run"] == 2
 
 
 def test_the_objectives_design_holds_the_lens_of_its_zemax_file():

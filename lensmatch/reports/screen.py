@@ -14,7 +14,7 @@ from functools import cached_property
 from typing import Any
 
 from rich import box
-from rich.cells import cell_len
+from rich.cells import cell_len, set_cell_size
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
@@ -25,6 +25,7 @@ from lensmatch.reports.streams import is_terminal, writing_on
 from lensmatch.reports.wording import plain
 
 _ROWS_AT_A_TERMINAL = 30
+_ROWS_ON_A_SCREEN = 14  # of 24 lines, with room for a heading, a few remarks and the next step
 _FAULTS_AT_A_TERMINAL = 40
 _SHORT_FAULT = 200  # characters. After a longer one, the advice would be overlooked
 _GAP = 2
@@ -64,6 +65,7 @@ class Screen:
         self.interactive = at_terminal and is_terminal(sys.stdin)
         # A pipe gets every row: a search through part of a listing would miss lenses without a word.
         self.most_rows = _ROWS_AT_A_TERMINAL if at_terminal and not everything else None
+        self.screenful = self.most_rows and _ROWS_ON_A_SCREEN  # for a table that is itself the answer
 
     def say(self, text: str = "", style: str = "", indent: int = 0) -> None:
         if not self.as_json:
@@ -151,6 +153,14 @@ class Screen:
         if self._out.options.ascii_only:
             return ["#" * round(size / 8) for size in eighths]
         return ["█" * (size // 8) + " ▏▎▍▌▋▊▉"[size % 8].strip() for size in eighths]
+
+    def grid(self, cells: Sequence[str]) -> None:
+        """Print short texts side by side, as many in a line as fit."""
+        texts = list(map(plain, cells))
+        width = max(map(cell_len, texts), default=0) + _GAP
+        in_a_line = max((self._out.width + _GAP) // width, 1)
+        for start in range(0, len(texts), in_a_line):
+            self.line("".join(set_cell_size(text, width) for text in texts[start : start + in_a_line]).rstrip())
 
     def fits(self, columns: Sequence[Column]) -> bool:
         return _width(columns) <= self._out.width

@@ -28,7 +28,7 @@ def runs(
 ) -> None:
     """List the recorded runs, and what has become of their assemblies."""
     with database.reading() as session:
-        summaries, total = list_runs(session, period.filters(), out.most_rows)
+        summaries, total = list_runs(session, period.filters(), out.screenful)
     out.json(lambda: runs_json(summaries))
     show_runs(out, summaries, total)
     out.suggest(*(["assemblies", "--run", summaries[-1].id] if summaries else ["stock"]))
@@ -56,7 +56,7 @@ def assemblies(
         filters = period.filters(
             run=run, status=status, holding=selection.lens_ids, import_id=import_id, accepted=accepted
         )
-        records, total = list_assemblies(session, filters, out.most_rows)
+        records, total = list_assemblies(session, filters, out.screenful)
         found, warnings = views(session, records), selection.warnings + other_holders(session, import_id)
         notes = notes_by_lens(session, {lens.id for each in records for lens in each.lenses if out.as_json})
     listing = (assembly_json(each) | notes_json(each, notes) for each in found)

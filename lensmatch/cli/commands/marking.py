@@ -7,6 +7,7 @@ import typer
 from lensmatch.cli.options import Commands, InPosition, Operator, OrSerial, Reason, sign
 from lensmatch.inventory.assemblies import replacing
 from lensmatch.inventory.stock.marking import LensInUse, mark_lenses, restock_dismantled
+from lensmatch.names import listed
 from lensmatch.refusal import Refusal
 from lensmatch.reports.assemblies.spares import if_the_best_fails
 from lensmatch.reports.screen import Screen
@@ -109,6 +110,10 @@ def _how_to_swap(out: Screen, database: Database, in_use: LensInUse, reason: str
 
 def _show_marked(out: Screen, marked: list[Json]) -> None:
     out.json(lambda: {"lenses": marked})
-    for lens in marked:
-        out.say("{position} {serial} is now {status}.".format(**lens))
+    if out.screenful and len(marked) > out.screenful:
+        names = listed("{position} {serial}".format(**lens) for lens in marked)
+        out.say(f"{len(marked):,} lenses are now {marked[0]['status']}: {names}.")
+    else:
+        for lens in marked:
+            out.say("{position} {serial} is now {status}.".format(**lens))
     out.suggest("stock", marked[0]["position"])

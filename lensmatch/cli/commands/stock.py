@@ -54,7 +54,7 @@ def stock(
     with database.reading() as session:
         catalogue, selection = load_catalogue(session), select_by_notes(session, where or [])
         statuses, among = [status] if status else [], selection.lens_ids
-        lenses = load_stock(session, catalogue, position, statuses=statuses, among=among, newest=out.most_rows)
+        lenses = load_stock(session, catalogue, position, statuses=statuses, among=among, newest=out.screenful)
         gaps = gaps_in(session, catalogue, position, among=among)
     out.warn(selection.warnings)
     out.json(lambda: stock_json(lenses, gaps))
@@ -69,7 +69,7 @@ def _show_all_with_notes(out: Screen, database: Database, where: list[str], stat
         counts = count_stock(session, catalogue, among=selection.lens_ids)
         stocks = [
             load_stock(
-                session, catalogue, each.position, statuses=statuses, among=selection.lens_ids, newest=out.most_rows
+                session, catalogue, each.position, statuses=statuses, among=selection.lens_ids, newest=out.screenful
             )
             for each in counts
         ]

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
+from itertools import groupby
 
 from lensmatch.designs.revision import StoredDesign
 from lensmatch.inventory.stock.lenses import PositionCount
@@ -34,14 +35,32 @@ def show_counts(out: Screen, counts: Sequence[PositionCount]) -> None:
     if not counts:
         out.say("The inventory has no lenses.")
         return
+    groups = [[each] for each in counts]
+    if out.screenful and len(groups) > out.screenful:
+        groups = _alike(counts)
+    scarcest = sorted(groups, key=lambda group: group[0].lenses[LensStatus.AVAILABLE])[: out.screenful]
+    shown = [group for group in groups if group in scarcest]
     out.table(
         [
-            Column("Position", [each.position for each in counts]),
-            Column("Components", [len(each.components) for each in counts], True),
-            *(Column(status.capitalize(), [each.lenses[status] for each in counts], True) for status in LensStatus),
+            Column("Position", [_named(group) for group in shown]),
+            Column("Components", [len(group[0].components) for group in shown], True),
+            *(Column(status.capitalize(), [group[0].lenses[status] for group in shown], True) for status in LensStatus),
         ]
     )
+    if len(shown) < len(groups):
+        out.shortened(sum(map(len, shown)), len(counts), "scarcest")
+    elif len(groups) < len(counts):
+        out.say("The counts are those of each position. Add --all for every row.", "dim")
     show_gaps(out, {each.position: each.gaps for each in counts})
+
+
+def _alike(counts: Sequence[PositionCount]) -> list[list[PositionCount]]:
+    """The positions, with neighbours that have the same counts in one group."""
+    return [list(group) for _, group in groupby(counts, lambda each: (len(each.components), each.lenses))]
+
+
+def _named(group: list[PositionCount]) -> str:
+    return f"{group[0].position} to {group[-1].position}" if len(group) > 1 else group[0].position
 
 
 def show_gaps(out: Screen, gaps: Mapping[str, Gaps], most: int = _LINES_OF_WAITING) -> None:
