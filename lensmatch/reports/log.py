@@ -40,7 +40,7 @@ def show_events(out: Screen, events: Sequence[Event]) -> None:
     for event in events:
         out.line(f"{local_time(event.time)}  {event.operator}  {event.action}  (log entry {event.id})", "bold")
         out.say(event.summary, indent=2)
-        if event.reason and (event.action, event.reason) != ("record", event.accepted):
+        if event.reason and not (event.action in ("record", "waive") and event.reason == event.accepted):
             out.say(f"Reason: {event.reason}", indent=2)
         if event.accepted:
             out.say(f"Accepted beyond the limit: {event.accepted}", indent=2)

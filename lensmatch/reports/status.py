@@ -6,10 +6,11 @@ from datetime import UTC, datetime
 from lensmatch.inventory.status.overview import Overview, Product
 from lensmatch.inventory.status.waiting import Queue, Step
 from lensmatch.names import counted, listed
+from lensmatch.reports.assemblies.next_steps import suggest_step
 from lensmatch.reports.plans.chances import chance_text
 from lensmatch.reports.plans.designs import suggest_design
 from lensmatch.reports.screen import Column, Screen
-from lensmatch.reports.stock.lenses import show_gaps
+from lensmatch.reports.stock.lenses import show_gaps, warn_of_mistyped
 from lensmatch.storage.texts import Json, utc_text
 
 _NUMBERS, _PRODUCTS, _KINDS_OF_GAP = 4, 3, 2  # at a terminal
@@ -47,6 +48,7 @@ def _product_json(product: Product, share: float | None) -> Json:
 
 
 def show_status(out: Screen, state: Overview, expected: Sequence[float | None]) -> None:
+    warn_of_mistyped(out, state.gaps)
     _show_queues(out, state.queues)
     out.say()
     if state.products:
@@ -90,11 +92,17 @@ def _show_products(out: Screen, products: Sequence[Product], expected: Sequence[
     if any(share is not None for share in expected):
         columns.append(Column("Expected", list(map(chance_text, expected)), True))
     out.table([Column("Design", names)], columns)
-    for name, product in zip(names, products, strict=True):
-        if (sample := product.sample) and len(sample.systems) < len(product.tested):
-            some = f"a sample of {len(sample.systems)} of " if len(sample.systems) < sample.among else ""
-            which = "tested" if sample.among == len(product.tested) else "that had a chance"
-            out.say(f"Expected for {name}: by {some}the {sample.among:,} {which}.", "dim")
+    if bases := [f"for {name} by {basis}" for name, basis in zip(names, map(_basis, products), strict=True) if basis]:
+        out.say(f"Expected {', and '.join(bases)}.", "dim")
+
+
+def _basis(product: Product) -> str | None:
+    """Which systems the expected yield goes by, unless it goes by all that were tested."""
+    sample = product.sample
+    if not sample or len(sample.systems) == len(product.tested):
+        return None
+    some = f"a sample of {len(sample.systems)} of " if len(sample.systems) < sample.among else ""
+    return f"{some}the {sample.among:,} {'tested' if sample.among == len(product.tested) else 'that had a chance'}"
 
 
 def _runs_out(out: Screen, product: Product) -> str:
@@ -111,15 +119,12 @@ def _yield(product: Product) -> str:
 
 def _suggest(out: Screen, state: Overview) -> None:
     """The next step is the one that brings a system nearest to its certificate."""
-    waiting = {step: queue.assemblies for step, queue in state.queues.items()}
+    for step in Step.REWORK, Step.RETEST, Step.TEST, Step.BUILD:
+        if waiting := state.queues[step].assemblies:
+            suggest_step(out, step, waiting[0])
+            return
     ready = [each for each in state.products if each.supply.systems]
-    if waiting[Step.REWORK]:
-        out.suggest("adjust", waiting[Step.REWORK][0])
-    elif to_test := waiting[Step.RETEST] + waiting[Step.TEST]:
-        out.suggest("final-test", "FILE", "--assembly", to_test[0])
-    elif waiting[Step.BUILD]:
-        out.suggest("build", waiting[Step.BUILD][0])
-    elif ready and ready[0].kept:
+    if ready and ready[0].kept:
         suggest_design(out, ready[0].kept)
     else:
         out.suggest("stock")

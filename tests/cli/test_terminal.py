@@ -88,12 +88,12 @@ def test_ctrl_c_keeps_the_best_plan_so_far(shop):
 def test_a_terminal_gets_the_worst_or_newest_rows_and_a_pipe_gets_all(shop):
     shop.load_array("A", np.arange(50.0)[:, None])
     shop.load_array("B", np.zeros((50, 1)))
-    for command, words in (("pair A B --record", "worst 30 of 50"), ("stock A", "newest 30 of 50")):
+    for command, words, first in (("pair A B --record", "worst 30 of 50", 21), ("stock A", "newest 14 of 50", 37)):
         terminal = Terminal(shop, command, NO_COLOR="1")
         terminal.finish()
         assert f"{words}. Add --all" in terminal.text
-        assert "a-21" in terminal.text
-        assert "a-20" not in terminal.text
+        assert f"a-{first}" in terminal.text
+        assert f"a-{first - 1}" not in terminal.text
         assert not re.search(rb"\x1b\[(\d+;)*(3\d|9\d)(;\d+)*m", terminal.raw)
     everything = Terminal(shop, "stock A --all")
     everything.finish()

@@ -10,9 +10,11 @@ from lensmatch.inventory.assemblies.details import open_assembly
 from lensmatch.inventory.assemblies.records import list_assemblies, other_holders
 from lensmatch.inventory.assemblies.run_list import list_runs
 from lensmatch.inventory.assemblies.views import views
+from lensmatch.inventory.status.waiting import next_step
 from lensmatch.inventory.stock.notes import notes_by_lens, select_by_notes
 from lensmatch.reports.assemblies.details import detail_json, show_detail
 from lensmatch.reports.assemblies.listing import assembly_json, notes_json, show_assemblies
+from lensmatch.reports.assemblies.next_steps import suggest_step
 from lensmatch.reports.plans.runs import runs_json, show_runs
 from lensmatch.storage.database import Database
 from lensmatch.storage.tables import Status
@@ -77,10 +79,11 @@ def show(out: Listing, database: Database, number: AssemblyNumber) -> None:
         detail = open_assembly(session, number)
     out.json(lambda: detail_json(detail))
     show_detail(out, detail)
-    first = detail.assembly.lenses[0]
-    if detail.assembly.live and detail.assembly.fails and not detail.assembly.waived:
-        out.suggest("adjust", number)
-    elif detail.assembly.status == Status.PLANNED:
-        out.suggest("build", number)
+    assembly = detail.assembly
+    if assembly.live and (step := next_step(assembly)):
+        suggest_step(out, step, number)
+    elif assembly.status == Status.BUILT:
+        out.suggest("certificate", number, "--out", f"certificate-{number}.html")
     else:
+        first = assembly.lenses[0]
         out.suggest("trace", first.serial, "--position", detail.run.criteria.stock_of[first.position])

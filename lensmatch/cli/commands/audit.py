@@ -49,7 +49,7 @@ def log(
     """List every change: who, when, what and why."""
     filters = period.filters(run=run, status=status)
     with database.reading() as session:
-        events, total = history.list_log(session, filters, out.most_rows)
+        events, total = history.list_log(session, filters, out.screenful)
         details = history.details_of(session, [event.id for event in events if out.as_json])
     out.json(lambda: {"entries": [event_json(event) | {"details": details[event.id]} for event in events]})
     show_events(out, events)

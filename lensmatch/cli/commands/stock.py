@@ -6,12 +6,21 @@ import typer
 
 from lensmatch.cli.options import Commands, Listing, Where, complete_position
 from lensmatch.inventory.designs import newest_designs
+from lensmatch.inventory.lookups import find_position
 from lensmatch.inventory.stock.catalogue import load_catalogue
 from lensmatch.inventory.stock.lenses import count_stock, gaps_in, load_stock
 from lensmatch.inventory.stock.notes import select_by_notes
 from lensmatch.planning.stock_checks import Gaps
 from lensmatch.reports.screen import Screen
-from lensmatch.reports.stock.lenses import counts_json, show_counts, show_stock, stock_json, suggest_matching
+from lensmatch.reports.stock.lenses import (
+    counts_json,
+    rows_beside,
+    show_counts,
+    show_found,
+    show_stock,
+    stock_json,
+    suggest_matching,
+)
 from lensmatch.storage.database import Database
 from lensmatch.storage.tables import LensStatus
 
@@ -54,8 +63,9 @@ def stock(
     with database.reading() as session:
         catalogue, selection = load_catalogue(session), select_by_notes(session, where or [])
         statuses, among = [status] if status else [], selection.lens_ids
-        lenses = load_stock(session, catalogue, position, statuses=statuses, among=among, newest=out.screenful)
-        gaps = gaps_in(session, catalogue, position, among=among)
+        gaps = gaps_in(session, catalogue, find_position(session, position).name, among=among)
+        most = rows_beside(out, [gaps])
+        lenses = load_stock(session, catalogue, position, statuses=statuses, among=among, newest=most)
     out.warn(selection.warnings)
     out.json(lambda: stock_json(lenses, gaps))
     if not out.as_json:
@@ -75,11 +85,7 @@ def _show_all_with_notes(out: Screen, database: Database, where: list[str], stat
         ]
     lenses = (lens for stock in stocks for lens in stock_json(stock, Gaps())["lenses"])
     out.json(lambda: counts_json(counts) | {"lenses": list(lenses), "warnings": selection.warnings})
-    for stock in stocks:
-        if stock.lenses and not out.as_json:
-            show_stock(out, stock, Gaps())
-            out.say()
-    if not any(stock.lenses for stock in stocks):
-        out.say("No lens in stock fits.")
+    if not out.as_json:
+        show_found(out, stocks)
     out.warn(selection.warnings)
     out.suggest("assemblies", *(word for condition in where for word in ("--where", condition)))

@@ -71,7 +71,8 @@ def run_evidence(session: Session, run_id: int, where: Sequence[str] = ()) -> Ev
             raise Refusal(f"No such lens of {name} took part in run {run.id}.", hint=hint)
         values[name], serials[name] = own[rows], [lenses[row][1] for row in rows]
 
-    records = assembly_records(session, Assembly.run_id == run.id)
+    numbers = select(Assembly.id).where(Assembly.run_id == run.id).order_by(Assembly.id)
+    records = assembly_records(session, session.scalars(numbers).all())
     records = [each for each in records if among is None or any(lens.id in among for lens in each.lenses)]
     systems = dict(zip([(each.id, each.revision) for each in records], recorded_systems(session, records), strict=True))
     tests = _first_tests(final_tests_of(session, {each.id for each in records}))

@@ -34,8 +34,10 @@ from lensmatch.reports.wording import (
 )
 from lensmatch.storage.texts import Json
 
+Fields = list[tuple[str, object]]
 _FEW_POSITIONS = 4
-_OUTPUTS_AT_A_TERMINAL, _MOST_PLACES = 10, 20
+_MOST_SOURCES = 6  # at a terminal
+_OUTPUTS_AT_A_TERMINAL, _MOST_PLACES = 6, 20
 
 
 def named(names: Iterable[str], vector: Floats) -> dict[str, float]:
@@ -81,56 +83,102 @@ def detail_json(detail: AssemblyDetail) -> Json:
 
 
 def show_detail(out: Screen, detail: AssemblyDetail, *, vectors: bool = True) -> None:
-    _show_heading(out, detail)
-    out.say()
-    _show_lenses(out, detail)
-    out.say()
-    if settings := values_to_set(detail.run.criteria, detail.assembly.settings):
-        out.table([Column("Compensator", list(settings)), Column("Setting", list(settings.values()))])
-        out.say()
-    if vectors:
-        _show_places(out, detail)
-        _show_outputs(out, detail)
-        out.say()
-    for test in detail.tests:
-        if vectors and detail.assembly.test and test.id == detail.assembly.test.id:
-            out.say(f"Final test {test.id}", "bold")
-            show_measured_beside_predicted(out, test, detail.assembly)
-            out.say()
-    for before, after in pairwise([*detail.earlier, detail.assembly]):
-        out.say(f"Earlier, in revision {before.revision}: {_what_was_different(before, after)}.")
-    show_events(out, detail.events)
-    if out.most_rows:  # the heading has scrolled off the screen by now
-        assembly, error = detail.assembly, judged_figure(detail.assembly.deciding_error, detail.run.criteria)
-        out.say()
-        out.say(f"Assembly {assembly.id} is {assembly.status}, at {error}. {assembly.verdict}.", "bold")
-
-
-def _show_heading(out: Screen, detail: AssemblyDetail) -> None:
-    assembly, run, criteria = detail.assembly, detail.run, detail.run.criteria
+    """Print an assembly. A terminal shows the end of what is printed, so there the verdict comes last."""
+    assembly = detail.assembly
     system = f", system {assembly.system_serial}" if assembly.system_serial else ""
-    out.say(f"Assembly {assembly.id}: {assembly.status}{system}", "bold")
-    now = None
+    title = f"Assembly {assembly.id}: {assembly.status}{system}"
+    if out.screenful:
+        newest = _verdict_fields(detail, newest_only=True)
+        out.fields(_origin_fields(detail) + [field for field in _verdict_fields(detail) if field not in newest])
+        out.say()
+        _show_history(out, detail)
+        out.say()
+        if vectors:
+            _show_vectors(out, detail)
+        _show_parts(out, detail)
+        out.say(title, "bold")
+        out.fields(_indented(newest))
+        return
+    out.say(title, "bold")
+    out.fields(_indented(_verdict_fields(detail) + _origin_fields(detail)))
+    out.say()
+    _show_parts(out, detail)
+    if vectors:
+        _show_vectors(out, detail)
+    _show_history(out, detail)
+
+
+def _indented(fields: Fields) -> Fields:
+    return [(f"  {label}", text) for label, text in fields]
+
+
+def _verdict_fields(detail: AssemblyDetail, *, newest_only: bool = False) -> Fields:
+    """What is known of whether an assembly passes, with all its tests and waivers or only the newest."""
+    assembly, criteria, now = detail.assembly, detail.run.criteria, None
     if assembly.remeasured and not assembly.conflicts:
         positions = listed(lens.position for lens in assembly.remeasured)
         verb = "stays at" if assembly.error_now == assembly.error_then else "would now be"
         now = f"{positions}: the error {verb} {judged_in_words(assembly.error_now, criteria)}"
-    how = f"method {assembly.method}, objective {run.request.objective}, lensmatch {run.version}"
-    out.fields(
-        [
-            ("  Verdict", assembly.verdict),
-            *((f"  {label}", text) for label, text in figure_fields(assembly.figures, criteria)),
-            *((f"  {label}", text) for label, text in outlook_fields(detail.outlook, criteria)),
-            *(("  Final test", final_test_in_words(test, assembly)) for test in detail.tests),
-            *((f"  {label}", text) for label, text in waiver_fields(assembly)),
-            ("  Remeasured", now),
-            ("  Units", assembly.conflicts[0] if assembly.conflicts and assembly.live else None),
-            ("  Judged by", judged_by(criteria, run.design)),
-            ("  Run", f"{run.id}: {how}"),
-            ("  Recorded", f"by {run.operator}, {local_time(run.time)}"),
-            ("  Angles", criteria.angle_note if criteria.clocked else None),
-        ]
-    )
+    tests, waivers = detail.tests, waiver_fields(assembly)
+    if newest_only:
+        tests, waivers = [test for test in tests if not test.withdrawn_in][-1:], waivers[-1:]
+    return [
+        ("Verdict", assembly.verdict),
+        *figure_fields(assembly.figures, criteria),
+        *outlook_fields(detail.outlook, criteria),
+        *(("Final test", final_test_in_words(test, assembly)) for test in tests),
+        *waivers,
+        ("Remeasured", now),
+        ("Units", assembly.conflicts[0] if assembly.conflicts and assembly.live else None),
+    ]
+
+
+def _origin_fields(detail: AssemblyDetail) -> Fields:
+    run, criteria = detail.run, detail.run.criteria
+    how = f"method {detail.assembly.method}, objective {run.request.objective}, lensmatch {run.version}"
+    return [
+        ("Judged by", judged_by(criteria, run.design)),
+        ("Run", f"{run.id}: {how}"),
+        ("Recorded", f"by {run.operator}, {local_time(run.time)}"),
+        ("Angles", criteria.angle_note if criteria.clocked else None),
+    ]
+
+
+def _show_parts(out: Screen, detail: AssemblyDetail) -> None:
+    """Print the lenses and the settings. A terminal gets many lenses side by side, without their files."""
+    assembly, criteria = detail.assembly, detail.run.criteria
+    settings = values_to_set(criteria, assembly.settings)
+    if out.screenful and sum(map(len, detail.sources.values())) > _MOST_SOURCES:
+        imports = sorted({source.measurement.import_id for own in detail.sources.values() for source in own})
+        out.say(f"Values from import {listed(imports)}. Add --all for each lens's files and notes.", "dim")
+        lenses, width = zip(assembly.lenses, criteria.turns, strict=True), max(map(len, criteria.positions))
+        out.grid([f"{lens.position:{width}} {at_angle(lens.serial, lens.angle, turns)}" for lens, turns in lenses])
+        out.grid([f"{name} {value}" for name, value in settings.items()])
+    else:
+        _show_lenses(out, detail)
+        if settings:
+            out.say()
+            out.table([Column("Compensator", list(settings)), Column("Setting", list(settings.values()))])
+    out.say()
+
+
+def _show_vectors(out: Screen, detail: AssemblyDetail) -> None:
+    """Print the predicted outputs and the newest test's. A terminal gets only the test's, if there is one."""
+    standing = [test for test in detail.tests if not test.withdrawn_in]
+    if not (out.screenful and standing and detail.run.criteria.has_matrices):
+        _show_places(out, detail)
+        _show_outputs(out, detail)
+        out.say()
+    if standing:
+        out.say(f"Final test {standing[-1].id}", "bold")
+        show_measured_beside_predicted(out, standing[-1], detail.assembly)
+        out.say()
+
+
+def _show_history(out: Screen, detail: AssemblyDetail) -> None:
+    for before, after in pairwise([*detail.earlier, detail.assembly]):
+        out.say(f"Earlier, in revision {before.revision}: {_what_was_different(before, after)}.")
+    show_events(out, detail.events)
 
 
 def _show_lenses(out: Screen, detail: AssemblyDetail) -> None:

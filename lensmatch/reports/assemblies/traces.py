@@ -12,6 +12,8 @@ from lensmatch.reports.settings import settings_in_words
 from lensmatch.reports.wording import at_angle, measured
 from lensmatch.storage.texts import Json
 
+_LENSES_IN_ROWS = 4  # at a terminal
+
 
 def trace_json(trace: Trace) -> Json:
     lenses = [
@@ -37,9 +39,19 @@ def show_trace(out: Screen, trace: Trace) -> None:
     for story in trace.lenses:
         _show_story(out, story)
         out.say()
+    for story in trace.lenses if out.screenful else ():  # the headings may have scrolled off the screen
+        _show_today(out, story)
     for detail in trace.systems:
         show_detail(out, detail, vectors=False)
         out.say()
+
+
+def _show_today(out: Screen, story: LensStory) -> None:
+    out.say(f"Today, {story.today}.", "bold")
+    for assembly in story.assemblies:
+        if assembly.current:
+            system = f" (system {assembly.system_serial})" if assembly.system_serial else ""
+            out.say(f"Assembly {assembly.id}{system}: {assembly.verdict}.")
 
 
 def _show_story(out: Screen, story: LensStory) -> None:
@@ -48,7 +60,7 @@ def _show_story(out: Screen, story: LensStory) -> None:
     for measurement in story.measurements:
         fields += _measurement_fields(measurement)
     for assembly in story.assemblies:
-        fields += _assembly_fields(assembly, replaced=assembly.id in story.replaced_in)
+        fields += _assembly_fields(assembly, replaced=assembly.id in story.replaced_in, folded=bool(out.screenful))
     out.fields(fields)
     out.say()
     show_events(out, story.events)
@@ -63,12 +75,15 @@ def _measurement_fields(measurement: MeasuredValues) -> list[tuple[str, object]]
     return [("  Measured", origin), ("    Values", listed(values, 6)), ("    Notes", notes_in_words(source.notes))]
 
 
-def _assembly_fields(assembly: AssemblyView, *, replaced: bool) -> list[tuple[str, object]]:
+def _assembly_fields(assembly: AssemblyView, *, replaced: bool, folded: bool) -> list[tuple[str, object]]:
     criteria = assembly.criteria
     system = f", system {assembly.system_serial}" if assembly.system_serial else ""
     name = f"{assembly.id} of run {assembly.run} ({assembly.status}{system})"
     until = ", until it was replaced" if replaced else ""
-    lenses = zip(assembly.lenses, criteria.turns, strict=True)
+    both = zip(assembly.lenses, criteria.turns, strict=True)
+    lenses = [(lens.position, at_angle(lens.serial, lens.angle, turns)) for lens, turns in both]
+    if folded and len(lenses) > _LENSES_IN_ROWS:
+        lenses = [("Lenses", ", ".join(map(" ".join, lenses)))]
     return [
         ("  Assembly", f"{name}{until}"),
         ("    Verdict", assembly.verdict),
@@ -76,7 +91,7 @@ def _assembly_fields(assembly: AssemblyView, *, replaced: bool) -> list[tuple[st
             (f"    {label}", text)
             for label, text in figure_fields(assembly.figures, criteria) + waiver_fields(assembly)
         ),
-        *((f"    {lens.position}", at_angle(lens.serial, lens.angle, turns)) for lens, turns in lenses),
+        *((f"    {label}", text) for label, text in lenses),
         ("    Angles", criteria.angle_note if criteria.clocked else None),
         ("    Settings", settings_in_words(criteria, assembly.settings)),
     ]

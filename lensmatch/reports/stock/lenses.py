@@ -35,10 +35,12 @@ def show_counts(out: Screen, counts: Sequence[PositionCount]) -> None:
     if not counts:
         out.say("The inventory has no lenses.")
         return
-    groups = [[each] for each in counts]
-    if out.screenful and len(groups) > out.screenful:
+    groups, gaps = [[each] for each in counts], {each.position: each.gaps for each in counts}
+    warn_of_mistyped(out, gaps)
+    most = rows_beside(out, gaps.values())
+    if most and len(groups) > most:
         groups = _alike(counts)
-    scarcest = sorted(groups, key=lambda group: group[0].lenses[LensStatus.AVAILABLE])[: out.screenful]
+    scarcest = sorted(groups, key=lambda group: group[0].lenses[LensStatus.AVAILABLE])[:most]
     shown = [group for group in groups if group in scarcest]
     out.table(
         [
@@ -51,7 +53,7 @@ def show_counts(out: Screen, counts: Sequence[PositionCount]) -> None:
         out.shortened(sum(map(len, shown)), len(counts), "scarcest")
     elif len(groups) < len(counts):
         out.say("The counts are those of each position. Add --all for every row.", "dim")
-    show_gaps(out, {each.position: each.gaps for each in counts})
+    show_gaps(out, gaps)
 
 
 def _alike(counts: Sequence[PositionCount]) -> list[list[PositionCount]]:
@@ -67,7 +69,16 @@ def show_gaps(out: Screen, gaps: Mapping[str, Gaps], most: int = _LINES_OF_WAITI
     if waiting := sum(each.count for each in gaps.values()):
         out.say(f"Still waiting for values ({waiting:,}):", "yellow")
         show_waiting(out, gaps, most)
-        out.warn([warning for position, each in gaps.items() for warning in mistyped_warnings(position, each.mistyped)])
+
+
+def warn_of_mistyped(out: Screen, gaps: Mapping[str, Gaps]) -> None:
+    """These warnings can fill a screen, so they come before the table that they belong to."""
+    out.warn([warning for position, each in gaps.items() for warning in mistyped_warnings(position, each.mistyped)])
+
+
+def rows_beside(out: Screen, gaps: Iterable[Gaps]) -> int | None:
+    """How many rows of a table share a terminal's screen with the lenses that wait for values."""
+    return out.screenful and out.screenful // (2 if any(each.count for each in gaps) else 1)
 
 
 def waiting_json(gaps: Gaps) -> Json:
@@ -116,6 +127,7 @@ def stock_json(stock: Stock, gaps: Gaps) -> Json:
 
 
 def show_stock(out: Screen, stock: Stock, gaps: Gaps) -> None:
+    warn_of_mistyped(out, {stock.position: gaps})
     out.say(f"{stock.position}: {counted(stock.total, 'lens')} in stock order", "bold")
     if not stock.lenses:
         return
@@ -133,6 +145,25 @@ def show_stock(out: Screen, stock: Stock, gaps: Gaps) -> None:
     if hidden := list(stock.columns.units)[len(values) :]:
         out.say(f"Also measured: {listed(hidden, 4)}. Add --all for every component.", "dim")
     show_gaps(out, {stock.position: gaps})
+
+
+def show_found(out: Screen, stocks: Sequence[Stock]) -> None:
+    """The lenses that a search found in any position. A terminal gets only the serials if there are several stocks."""
+    found = [stock for stock in stocks if stock.lenses]
+    if not found:
+        out.say("No lens in stock fits.")
+    elif out.screenful and len(found) > 1:
+        shown = found[: out.screenful]
+        serials = [", ".join([lens.serial for lens in own.lenses[-3:]] + ["..."] * (own.total > 3)) for own in shown]
+        columns = [Column("Lenses", [stock.total for stock in shown], True), Column("Serials", serials)]
+        out.table([Column("Position", [stock.position for stock in shown])], columns)
+        out.shortened(len(shown), len(found), "first")
+        lenses = counted(sum(stock.total for stock in found), "lens")
+        out.say(f"{lenses} in {len(found)} positions fit. --all also gives their values.")
+    else:
+        for stock in found:
+            show_stock(out, stock, Gaps())
+            out.say()
 
 
 def suggest_matching(
