@@ -8,6 +8,7 @@ from datetime import datetime
 from lensmatch.designs.criteria import Criteria
 
 STOP_WORD = "STOP"  # ends a build part-way; each build sheet has it as a barcode
+PAUSE_WORD = "PAUSE"  # does the same, but stores what was scanned
 _ERROR_DIGITS, _OUTPUT_DIGITS, _MEASURED_DIGITS = 4, 7, 8
 _SMALLEST_PLAIN, _LARGEST_PLAIN = 1e-4, 1e9  # beyond these, a number gets an exponent
 

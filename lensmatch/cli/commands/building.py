@@ -1,6 +1,6 @@
 """`build`, `system-serial`, `cancel` and `dismantle`."""
 
-from collections import defaultdict
+from collections.abc import Mapping
 from typing import Annotated
 
 import typer
@@ -11,23 +11,29 @@ from lensmatch.cli.options import (
     Commands,
     Operator,
     OrSerial,
+    RealSettings,
     Reason,
+    find_assembly,
     sign,
     typed,
 )
-from lensmatch.inventory.assemblies import building, system_serials
-from lensmatch.inventory.assemblies.records import AssemblyRecord
-from lensmatch.inventory.lookups import lenses_with_serial
-from lensmatch.names import listed, storable
+from lensmatch.cli.prompts import Paused, Prompts, ask_for_sheet
+from lensmatch.inventory.assemblies import building, scanning, system_serials
+from lensmatch.inventory.assemblies.views import AssemblyView, LoadedAssembly, loaded
+from lensmatch.inventory.assemblies.work import Work, work_on
+from lensmatch.inventory.lookups import NamedAssembly
+from lensmatch.names import listed
+from lensmatch.planning.repair.given_settings import given_settings
 from lensmatch.refusal import Refusal
 from lensmatch.reports.assemblies.listing import show_change
+from lensmatch.reports.assemblies.steps import changes_since
 from lensmatch.reports.screen import Screen
-from lensmatch.reports.settings import values_to_set
-from lensmatch.reports.wording import STOP_WORD, degrees
+from lensmatch.reports.wording import judged_figure
 from lensmatch.storage.database import Database
+from lensmatch.storage.log import Signature
+from lensmatch.storage.tables import Status
 
 commands = Commands()
-_LONGEST_NUMBER = 20  # digits
 WholeRun = Annotated[int | None, typer.Option(metavar="N", help="Take every planned assembly of this run.")]
 
 
@@ -35,11 +41,11 @@ WholeRun = Annotated[int | None, typer.Option(metavar="N", help="Take every plan
 def build(
     out: Screen,
     database: Database,
-    number: Annotated[
-        int | None,
+    name: Annotated[
+        str | None,
         typer.Argument(
             metavar="ASSEMBLY",
-            help="The number of the assembly. If you give none, you are asked to scan its build sheet.",
+            help="The assembly's number, its sheet's barcode or its system's serial. If you give none, you are asked.",
         ),
     ] = None,
     system_serial: Annotated[
@@ -48,6 +54,7 @@ def build(
             metavar="TEXT", help="The serial of the finished system. At a terminal you are asked for it otherwise."
         ),
     ] = None,
+    settings: RealSettings = None,
     run: WholeRun = None,
     confirm: Annotated[
         bool,
@@ -58,99 +65,136 @@ def build(
     accept: Accept = None,
     operator: Operator = None,
 ) -> None:
-    """Build an assembly, taking each lens's serial from the keyboard, a scanner or standard input."""
+    """Build an assembly, taking each lens's serial from the keyboard, a scanner or standard input.
+
+    PAUSE in place of a serial stores the scans so far, and the next build goes on from there. STOP stores nothing.
+    For a built system, it takes the scan of each lens that was swapped in.
+    """
     signature = sign(operator)
-    if (run is None and confirm) or (run is not None and (number is not None or system_serial is not None)):
-        raise typer.BadParameter("give either ASSEMBLY, with its --system-serial, or --run N --confirm")
-    if run is not None:
-        with database.writing() as session:
-            numbers, _ = building.planned_in_run(session, run)
-            if not confirm:
-                raise Refusal(f"That marks all of run {run} built without scanning a lens.", hint="Add --confirm.")
-            change = building.build_unscanned(session, numbers, signature=signature, accept=accept)
-    else:
-        number = _scanned_number(out) if number is None else number
+    if (run is None and confirm) or (run is not None and (name is not None or system_serial is not None or settings)):
+        raise typer.BadParameter("give either ASSEMBLY, with its --system-serial and --set, or --run N --confirm")
+    if run is None:
+        named = ask_for_sheet(out, database) if name is None else find_assembly(out, database, name, sheets=True)
         system_serial = system_serial and (typed(system_serial) or "")
-        with database.reading() as session:
-            building.check_buildable(session, number, system_serial)
-            (assembly,) = building.judge_for_building(session, [number], accept)
-        out.warn(assembly.warnings)
-        _scan_lenses(out, database, assembly)
-        if system_serial is None and out.interactive:
-            system_serial = _scanned_system_serial(out, database, assembly)
-        with database.writing() as session:
-            change = building.build(session, assembly, system_serial, signature=signature, accept=accept)
-        run = assembly.run
+        _build_one(out, database, named, system_serial, settings or [], accept, signature)
+        return
+    with database.writing() as session:
+        numbers, _ = building.planned_in_run(session, run)
+        if not confirm:
+            raise Refusal(f"That marks all of run {run} built without scanning a lens.", hint="Add --confirm.")
+        change = building.build_unscanned(session, numbers, signature=signature, accept=accept)
     show_change(out, change)
-    if number is not None and not system_serial:
-        out.suggest("system-serial", number, "SERIAL", to="To give the system its serial")
     out.suggest("assemblies", "--run", run)
 
 
-def _scanned_number(out: Screen) -> int:
-    while True:
-        text = out.ask("Scan the build sheet, or type the assembly's number:") or ""
-        if text.isdecimal() and len(text) <= _LONGEST_NUMBER:
-            return int(text)
-        if not out.interactive or text.upper() in ("", STOP_WORD):
-            raise typer.BadParameter("give an assembly's number, or --run N --confirm")
-        out.note(f"{text} is no assembly's number. The lenses come after the sheet.", "bold red")
+def _build_one(
+    out: Screen,
+    database: Database,
+    named: NamedAssembly,
+    system_serial: str | None,
+    given: list[str],
+    accept: str | None,
+    signature: Signature,
+) -> None:
+    with database.reading() as session:
+        work = work_on(session, named.id)
+        _check_sheet(out, work, named.sheet)
+        settings = given_settings(work.assembly.criteria, given)
+        if reworking := work.assembly.status == Status.BUILT and bool(work.to_scan or settings):
+            (assembly,) = loaded(session, [work.assembly])
+        else:
+            building.check_buildable(session, named.id, system_serial)
+            (assembly,) = building.judge_for_building(session, [named.id], accept, settings)
+    if reworking and system_serial not in (None, assembly.system_serial):
+        hint = f"Leave out --system-serial. For that: {out.command('system-serial', named.id, system_serial)}"
+        raise Refusal(f"Assembly {named.id} is built, so build does not give it a serial.", hint=hint)
+    out.warn(assembly.warnings + _warnings_of_settings(assembly, settings))
+    prompts, paused = Prompts(out, database, work), False
+    try:
+        if work.to_scan or not reworking:
+            prompts.scan_lenses(already_set=settings)
+        if system_serial is None and out.interactive and not reworking:
+            system_serial = prompts.system_serial()
+    except Paused:
+        paused = True
+    with database.writing() as session:
+        if paused or reworking:
+            scanned = prompts.scanned
+            change = scanning.store_scans(session, assembly, scanned, settings, signature=signature, accept=accept)
+        else:
+            change = building.build(
+                session, assembly, system_serial, signature=signature, accept=accept, settings=settings
+            )
+        left = work_on(session, named.id)
+    show_change(out, change)
+    if paused and system_serial and not reworking:
+        out.warn(["The system's serial is stored only when the build ends. Give it again then."])
+    _show_way_on(out, assembly, change.assemblies[0], left)
 
 
-def _scan_lenses(out: Screen, database: Database, assembly: AssemblyRecord) -> None:
-    criteria = assembly.criteria
-    tell = out.note if out.as_json else out.say
-    tell(f"Assembly {assembly.id}: scan each lens as you mount it. To give up, scan or type {STOP_WORD}.", "bold")
-    if criteria.clocked:
-        tell(f"Angles: {criteria.angle_note}")
-    for name, value in values_to_set(criteria, assembly.settings).items():
-        tell(f"Set {name} to {value}.", "bold")
-    sharing = defaultdict(list)
-    for lens in assembly.lenses:
-        sharing[lens.serial].append(lens.position)
-    out.warn(
-        [
-            f"{listed(positions)} share the serial {serial}. A scan cannot tell those lenses apart: check by eye."
-            for serial, positions in sharing.items()
-            if len(positions) > 1
-        ]
-    )
-    for step, (lens, turns) in enumerate(zip(assembly.lenses, criteria.turns, strict=True), 1):
-        angle = f" at {degrees(lens.angle)}" if turns else ""
-        tell(f"{step} of {len(assembly.lenses)}. {lens.position}: lens {lens.serial}{angle}")
-        while (serial := out.ask("Serial:")) != lens.serial:
-            _stop_if_asked(serial, assembly, f"{lens.position} {lens.serial}")
-            if serial:
-                with database.reading() as session:
-                    belongs = building.why_not_here(session, assembly, lens.position, storable(serial))
-                out.note(f"Wrong lens: {belongs} {lens.position} needs {lens.serial}.", "bold red")
-                if serial.casefold() == lens.serial.casefold():
-                    out.note("Only the letter case differs. Is Caps Lock on?")
+def _check_sheet(out: Screen, work: Work, revision: int | None) -> None:
+    """Refuse a sheet of a live assembly that was printed before a lens, an angle or a setting changed."""
+    assembly = work.assembly
+    if revision is None or not assembly.live:
+        return
+    hint = f"Print a new one: {out.command('report', '--assembly', assembly.id, '--out', _sheet_file(assembly.id))}"
+    if not 0 < revision <= assembly.revision:
+        raise Refusal(
+            f"Assembly {assembly.id} has no revision {revision}. Is the sheet of another inventory?", hint=hint
+        )
+    if not any(changes_since(each, assembly) for each in work.revisions[revision - 1 :]):
+        return
+    if assembly.status == Status.BUILT and not work.has_rework:
+        hint = f"It is built, and no rework is left. For its story: {out.command('show', assembly.id)}"
+    changes = changes_since(work.revisions[revision - 1], assembly) or ["It was changed, and then changed back."]
+    message = f"That sheet is outdated: it is of revision {revision}, and assembly {assembly.id} is in revision"
+    raise Refusal(f"{message} {assembly.revision}.", faults=changes, hint=hint)
 
 
-def _stop_if_asked(answer: str | None, assembly: AssemblyRecord, awaited: str) -> None:
-    if answer is None or answer.upper() == STOP_WORD:
-        how = "The input ended" if answer is None else "The build was stopped"
-        hint = f"Its lenses stay reserved. To start again: lensmatch build {assembly.id}"
-        raise Refusal(f"{how} before {awaited}, so nothing was built.", hint=hint)
+def _warnings_of_settings(assembly: LoadedAssembly, settings: Mapping[str, float]) -> list[str]:
+    """What the operator should know before the first scan, while the build can still be stopped."""
+    others, system = building.differing(assembly, settings), building.as_it_stands(assembly, settings)
+    error, warnings = judged_figure(system.deciding_error, assembly.criteria), []
+    if others and not system.passes:
+        warnings.append(f"With {listed(others)} as given, assembly {assembly.id} FAILS its limit, at {error}.")
+        if tuned := [name for name in others if assembly.criteria.compensators[name].tuned]:
+            warnings[-1] += f" Tuning {listed(tuned)} may make up for errors that nobody measured. A test will tell."
+    elif not others and assembly.status == Status.PLANNED and assembly.fails and not assembly.waived:
+        warnings += [] if assembly.remeasured else [f"Assembly {assembly.id} FAILS its limit, at {error}."]
+    if others and assembly.test and assembly.tested:
+        warnings.append(
+            f"Final test {assembly.test.id} counts as made before this change. If it was made with these settings,"
+            " withdraw it, and store it again with final-test."
+        )
+    return warnings
 
 
-def _scanned_system_serial(out: Screen, database: Database, assembly: AssemblyRecord) -> str | None:
-    while serial := typed(out.ask("System serial (Enter for none yet):")):
-        _stop_if_asked(serial, assembly, "the system's serial")
-        if serial in (lens.serial for lens in assembly.lenses):
-            out.note(f"{serial} is the serial of one of its lenses.", "bold red")
-            continue
-        try:
-            with database.reading() as session:
-                system_serials.check_system_serial(session, serial)
-                of_a_lens = bool(lenses_with_serial(session, serial))
-        except Refusal as refusal:
-            out.refuse(refusal)
-            continue
-        if not of_a_lens or out.confirm(f"A lens has the serial {serial} too. Is it really the system's?"):
-            return serial
-    return None
+def _show_way_on(out: Screen, before: AssemblyView, assembly: AssemblyView, left: Work) -> None:
+    number, changes = assembly.id, changes_since(before, assembly)
+    unfinished = assembly.status == Status.PLANNED or left.to_scan
+    if changes and unfinished:
+        out.say("Its sheet is now outdated. Print a new one, or go on by the assembly's number.")
+        for change in changes:
+            out.say(change, indent=2)
+        out.suggest("report", "--assembly", number, "--out", _sheet_file(number), "--overwrite", to="To print it")
+    if changes and assembly.fails and not assembly.waived:
+        error = judged_figure(assembly.deciding_error, assembly.criteria)
+        out.say(f"As it stands, it FAILS its limit, at {error}.", "bold red")
+        scales = assembly.criteria.compensators
+        if not all(scales[name].tuned for name in building.differing(before, assembly.settings)):
+            out.suggest("adjust", number, to="To put it right")
+    if unfinished:
+        out.suggest("build", number, to="To go on")
+    elif before.status == Status.BUILT:
+        out.suggest("final-test", "FILE", "--assembly", number)
+    else:
+        if not assembly.system_serial:
+            out.suggest("system-serial", number, "SERIAL", to="To give the system its serial")
+        out.suggest("assemblies", "--run", assembly.run)
+
+
+def _sheet_file(number: int) -> str:
+    return f"sheet-{number}.html"
 
 
 @commands.add("system-serial", example="system-serial 41 SYS-0107")

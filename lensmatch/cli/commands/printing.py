@@ -8,11 +8,13 @@ import typer
 from lensmatch.cli.options import AssemblyNumber, Commands, OrSerial
 from lensmatch.cli.outputs import Overwrite, write_files
 from lensmatch.inventory.assemblies.details import open_assembly
-from lensmatch.inventory.assemblies.records import AssemblyRecord, revisions_of
+from lensmatch.inventory.assemblies.work import Work, work_on
 from lensmatch.inventory.audit.run_report import load_run_report
 from lensmatch.refusal import Refusal
+from lensmatch.reports.assemblies.steps import missing_scans
 from lensmatch.reports.paper.certificate import render_certificate
 from lensmatch.reports.paper.report import Part, render_report, render_sheet
+from lensmatch.reports.paper.sheets import render_rework_sheet
 from lensmatch.reports.screen import Screen
 from lensmatch.storage.database import Database
 from lensmatch.storage.log import head
@@ -37,7 +39,11 @@ def report(
     ] = None,
     number: Annotated[
         int | None,
-        typer.Option("--assembly", metavar="N", help="Write only the build sheet of this assembly."),
+        typer.Option(
+            "--assembly",
+            metavar="N",
+            help="Write only this assembly's build sheet, or a built system's rework sheet. Its serial will do.",
+        ),
         OrSerial(),
     ] = None,
     overwrite: Overwrite = False,
@@ -45,10 +51,15 @@ def report(
     """Write a run's pages to print: the summary, the pick list and the build sheets."""
     _refuse_unless_html(file, "report")
     if number is not None and part not in (None, Part.SHEETS):
-        raise Refusal(f"--assembly gives one build sheet, so it cannot go with --part {part}.", hint="Leave one out.")
+        raise Refusal(f"--assembly gives one sheet, so it cannot go with --part {part}.", hint="Leave one out.")
+    if number is not None:
+        with database.reading() as session:
+            work = work_on(session, number)
+        run = _run_of_sheet(work, run)
+        if work.has_rework:
+            _write_rework_sheet(out, database, number, file, overwrite)
+            return
     with database.reading() as session:
-        if number is not None:
-            run = _run_of_sheet(revisions_of(session, number)[-1], run)
         if run is None:
             raise typer.BadParameter("Give the number of a run, or --assembly.", param_hint="RUN")
         content = load_run_report(session, run)
@@ -63,6 +74,15 @@ def report(
     out.suggest(*(["build", number or planned[0]] if planned else ["assemblies", "--run", run]))
 
 
+def _write_rework_sheet(out: Screen, database: Database, number: int, file: Path, overwrite: bool) -> None:
+    with database.reading() as session:
+        detail, work, log_head = open_assembly(session, number), work_on(session, number), head(session)
+    write_files(out, database, {file: render_rework_sheet(detail, work).encode()}, overwrite)
+    out.json(lambda: {"run": detail.run.id, "file": str(file), "head": log_head})
+    out.say(f"Wrote the rework sheet {file}. {_HOW_TO_PRINT}")
+    out.suggest(*(["build", number] if work.to_scan else ["final-test", "FILE", "--assembly", number]))
+
+
 @commands.add(example="certificate 41 --out certificate-41.html")
 def certificate(
     out: Screen, database: Database, number: AssemblyNumber, file: PageFile, overwrite: Overwrite = False
@@ -70,16 +90,18 @@ def certificate(
     """Write one page for a built system: its lenses, angles, settings, errors and waivers."""
     _refuse_unless_html(file, "certificate")
     with database.reading() as session:
-        detail, log_head = open_assembly(session, number), head(session)
+        detail, work, log_head = open_assembly(session, number), work_on(session, number), head(session)
     status, verdict, fails = detail.assembly.status, detail.assembly.verdict, detail.assembly.fails
     if status != Status.BUILT:
         hint = f"Next: lensmatch {'build' if status == Status.PLANNED else 'show'} {number}"
         raise Refusal(f"Assembly {number} is {status}, and only a built system gets a certificate.", hint=hint)
-    write_files(out, database, {file: render_certificate(detail, log_head).encode()}, overwrite)
+    write_files(out, database, {file: render_certificate(detail, work, log_head).encode()}, overwrite)
     out.json(lambda: {"assembly": number, "file": str(file), "head": log_head, "passes": not fails, "verdict": verdict})
     out.say(f"Assembly {number}: {verdict}.", "bold red" if fails else "bold")
+    if missing := missing_scans(work):
+        out.warn([missing])
     out.say(f"Wrote {file}. {_HOW_TO_PRINT}")
-    out.suggest("show", number)
+    out.suggest("build" if missing else "show", number)
 
 
 def _refuse_unless_html(file: Path, what: str) -> None:
@@ -87,14 +109,16 @@ def _refuse_unless_html(file: Path, what: str) -> None:
         raise Refusal(f"The {what} is a web page, so {file} must end in .html.", hint="For a PDF, print it from there.")
 
 
-def _run_of_sheet(assembly: AssemblyRecord, given_run: int | None) -> int:
+def _run_of_sheet(work: Work, given_run: int | None) -> int:
+    assembly = work.assembly
     if given_run not in (None, assembly.run):
         message = f"Assembly {assembly.id} belongs to run {assembly.run}, not to run {given_run}."
         raise Refusal(message, hint="With --assembly, the run can be left out.")
-    if assembly.status != Status.PLANNED:
-        command = f"show {assembly.id}"
+    if assembly.status != Status.PLANNED and not work.has_rework:
+        command, state = f"show {assembly.id}", assembly.status
         if assembly.status == Status.BUILT:
             command = f"certificate {assembly.id} --out certificate-{assembly.id}.html"
-        message = f"Assembly {assembly.id} is {assembly.status}, so it needs no build sheet."
+            state = "built, and no repair of it waits to be done"
+        message = f"Assembly {assembly.id} is {state}, so it needs no sheet."
         raise Refusal(message, hint=f"Next: lensmatch {command}")
     return assembly.run

@@ -1,4 +1,4 @@
-"""The build sheets' barcodes, in Code 128."""
+"""The sheets' barcodes, in Code 128."""
 
 import re
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ def barcode(text: str) -> Barcode:
     return Barcode(text, "".join(bars), len(modules) + 2 * _QUIET_ZONE)
 
 
-def assembly_barcode(assembly_id: int) -> Barcode:
-    """An assembly's barcode. It has six digits, since many scanners ignore a shorter code."""
-    text = f"{assembly_id:06d}"
+def sheet_barcode(assembly_id: int, revision: int) -> Barcode:
+    """The barcode of a build sheet or a rework sheet, such as 41-2."""
+    text = f"{assembly_id}-{revision}"
     return barcode(f"00{text}" if text.startswith("99") else text)  # python-barcode drops a leading 99

@@ -4,12 +4,13 @@ import math
 
 from lensmatch.inventory.assemblies.details import AssemblyDetail
 from lensmatch.inventory.assemblies.views import Verdict
+from lensmatch.inventory.assemblies.work import REPAIRS, Work
+from lensmatch.reports.assemblies.steps import missing_scans
 from lensmatch.reports.paper.page import render_page
 from lensmatch.reports.plans.sentences import judged_by
 
 _ROWS_IN_ONE_COLUMN, _MOST_COLUMNS = 12, 3
 _LONGEST_POSITION, _LONGEST_SERIAL = 7, 14  # characters that fit one of three columns
-_REWORK = ("replace", "adjust")
 _MOST_EARLIER = 2  # tests and waivers, so that a long story still fits the page
 _BASES = {
     Verdict.PREDICTED: "No final test stands. The error is predicted from the measurements of its lenses.",
@@ -19,7 +20,7 @@ _BASES = {
 }
 
 
-def render_certificate(detail: AssemblyDetail, head: str) -> str:
+def render_certificate(detail: AssemblyDetail, work: Work, head: str) -> str:
     assembly, criteria = detail.assembly, detail.assembly.criteria
     test = next((each for each in detail.tests if assembly.test and each.id == assembly.test.id), None)
     lenses = list(zip(assembly.lenses, criteria.turns, strict=True))
@@ -37,7 +38,7 @@ def render_certificate(detail: AssemblyDetail, head: str) -> str:
         proven=assembly.verdict is Verdict.TESTED,
         judged_by=judged_by(criteria, detail.run.design),
         built=built,
-        reworked=[event for event in detail.events if built and event.id > built.id and event.action in _REWORK],
+        reworked=[event for event in detail.events if built and event.id > built.id and event.action in REPAIRS],
         lenses=lenses,
         rows=math.ceil(len(lenses) / columns),
         test=test,
@@ -47,5 +48,7 @@ def render_certificate(detail: AssemblyDetail, head: str) -> str:
         ),
         test_decides=test and assembly.tested and math.isclose(test.error, assembly.deciding_error),
         most_earlier=_MOST_EARLIER,
+        missing_scans=missing_scans(work),
+        untold=work.tuned_untold,
         head=head,
     )

@@ -6,9 +6,8 @@ from typing import NamedTuple
 from lensmatch.inventory.assemblies.views import LoadedAssembly
 from lensmatch.inventory.audit.run_report import RunReport
 from lensmatch.names import natural_key
-from lensmatch.reports.paper.barcodes import assembly_barcode, barcode
 from lensmatch.reports.paper.page import render_page
-from lensmatch.reports.wording import STOP_WORD
+from lensmatch.reports.paper.sheets import sheet_values
 
 
 class Part(StrEnum):
@@ -43,33 +42,24 @@ def _render(report: RunReport, parts: list[Part], planned: list[LoadedAssembly],
         "report.html",
         report=report,
         run=report.run,
-        criteria=report.run.criteria,
         parts=parts,
         with_contents=with_contents,
         planned=planned,
         picks=_picks(report, planned),
-        assembly_barcode=assembly_barcode,
-        stop_barcode=barcode(STOP_WORD),
-        cross_section=_cross_section(report),
+        **sheet_values(report.run.criteria),
         **summary,
     )
 
 
-def _cross_section(report: RunReport) -> str | None:
-    if not (lens := report.run.criteria.lens):
-        return None
-    from lensmatch.reports.paper.cross_section import cross_section_svg  # only such a design needs the ray tracer
-
-    return cross_section_svg(lens.section, lens.positions)
-
-
 def _picks(report: RunReport, planned: list[LoadedAssembly]) -> dict[str, list[Pick]]:
-    """The lenses to pick from each stock, in the order of their serials, each with where it goes."""
+    """The lenses to pick from each stock, by serial, each with where it goes. Mounted ones are left out."""
     criteria = report.run.criteria
     picks: dict[str, list[Pick]] = {stock: [] for stock in criteria.measured}
     for assembly in planned:
         for lens in assembly.lenses:
+            if lens.position in assembly.mounted:
+                continue
             stock, number = criteria.stock_of[lens.position], assembly.id
             own_position = criteria.positions_of(stock) == [stock]
             picks[stock].append(Pick(lens.serial, str(number) if own_position else f"{number}, {lens.position}"))
-    return {stock: sorted(own, key=lambda pick: natural_key(pick.serial)) for stock, own in picks.items()}
+    return {stock: sorted(own, key=lambda pick: natural_key(pick.serial)) for stock, own in picks.items() if own}

@@ -8,7 +8,7 @@ import pytest
 import zxingcpp
 from PIL import Image
 
-from lensmatch.reports.paper.barcodes import assembly_barcode
+from lensmatch.reports.paper.barcodes import sheet_barcode
 from lensmatch.reports.paper.wavefronts import zernike_sum
 from tests.reports.paper.printing import a4_pages, final_test, long_lens, opened, rows, trimmed
 
@@ -56,11 +56,14 @@ def test_a_report_of_150_pairs(browser, shop):
 
 def test_the_stop_barcode_stands_far_from_the_assemblys_and_stops_a_build(browser, shop):
     sheet = opened(browser, shop.recorded(), "report --assembly 1").locator(".sheet")
-    number, stop = scanned(sheet)
-    assert int(number.text) == 1
+    number, *words = scanned(sheet)
+    stop, pause = sorted(words, key=lambda code: code.position.top_left.x)
+    assert number.text == "1-1"
     assert "The build was stopped" in shop.refused("build 1", input=f"a1\n{stop.text}\n")
-    own, other = (code.bounding_box() for code in sheet.locator("svg").all())
+    assert shop.json("build", number.text, input=f"a1\n{pause.text}\n")["assemblies"][0]["mounted"] == ["A"]
+    own, other, third = (code.bounding_box() for code in sheet.locator("svg").all())
     assert own["x"] - (other["x"] + other["width"]) > 70 / 25.4 * 96
+    assert third["x"] - (other["x"] + other["width"]) > 70 / 25.4 * 96
     assert own["y"] + own["height"] < other["y"]
 
 
@@ -170,12 +173,12 @@ def test_the_planted_causes_are_the_first_bars(browser, shop):
 
 @pytest.mark.parametrize("number", [1, 99, 9900, 123456, 990000, 991234, 9912345, 2**31 - 1])
 def test_every_barcode_decodes_to_its_number(number):
-    code = assembly_barcode(number)
+    code = sheet_barcode(number, 12)
     row = np.full(code.width, 255, np.uint8)
     for start, width in re.findall(r"M(\d+) 0h(\d+)", code.path):
         row[int(start) : int(start) + int(width)] = 0
     (decoded,) = zxingcpp.read_barcodes(np.tile(row.repeat(3), (30, 1)))
-    assert int(decoded.text) == number
+    assert decoded.text.lstrip("0") == f"{number}-12"
 
 
 def test_the_wavefront_is_drawn_from_unit_rms_polynomials():
