@@ -24,6 +24,7 @@ OUTPUTS = [f"Z{n}_0@{place}" for place in ("axis", "zone", "edge") for n in rang
 COMPENSATORS = ["focus", "spacer_2", "spacer_5", "spacer_14", "slide_x", "slide_y"]
 FILES = {"geometry": ["R1", "R2", "T1"], "centring": ["wedge_x", "wedge_y"], "figure": ["sag", "ripple"]}
 LENSES, SYSTEMS = 36, 32
+BATCH = range(3, 23)  # the systems that are tested in one file, of which the first fails
 NEXT = r"lensmatch [a-z]"
 
 # Each command, and what its last screen must hold.
@@ -67,6 +68,8 @@ MONTH = [
     ("trace L1-1", "L1 L1-1 is", NEXT),
     ("certificate 1 --out certificate.html", "FAILS its limit", "Wrote certificate.html", NEXT),
     ("withdraw 2 --reason mistaken", "Withdrew final test 2", NEXT),
+    *((f"system-serial {number} S-{number}", f"S-{number}", NEXT) for number in BATCH),
+    ("final-test batch.csv", "20 systems were tested. These FAIL: assembly 3\\.", NEXT),
     ("status", "Waiting for", "First pass", "In stock", NEXT),
     ("assemblies", "Assembly .*Status", r"^ *32 ", NEXT),
     ("runs", "Run .*Worst", NEXT),
@@ -84,7 +87,7 @@ MONTH = [
 
 
 def write_files(shop):
-    """A synthetic lens of 21 elements, with three instruments' files, its design and two final tests."""
+    """A synthetic lens of 21 elements, with three instruments' files, its design and final tests."""
     random = np.random.default_rng(0)
 
     def numbers(count, size=1.0):
@@ -112,6 +115,8 @@ def write_files(shop):
     shop.write("design.toml", design)
     for name in "test", "again":
         shop.write(f"{name}.csv", f"serial,{outputs}\nS-1,{numbers(len(OUTPUTS), 2.2)}\n")
+    rows = [f"S-{number},{numbers(len(OUTPUTS), 5 if number == BATCH[0] else 0.5)}\n" for number in BATCH]
+    shop.write("batch.csv", f"serial,{outputs}\n{''.join(rows)}")
     shutil.copy(ROOT / "sample_data/objective/triplet.zmx", "triplet.zmx")
     shutil.copy(ROOT / "sample_data/objective/design.toml", "objective.toml")
 

@@ -9,6 +9,7 @@ from lensmatch.cli.options import AssemblyNumber, Commands, Listing, Operator, O
 from lensmatch.cli.reading_flags import Files, read_with_progress, with_reading_flags
 from lensmatch.inventory.assemblies import testing, waiving
 from lensmatch.inventory.stock.instruments import InstrumentUse, named_in_options, store_set_up
+from lensmatch.names import counted, listed
 from lensmatch.readers.reading import ReadOptions
 from lensmatch.reports.assemblies.final_tests import (
     final_test_in_words,
@@ -86,7 +87,11 @@ def final_test(
         name = f"Assembly {record.id}{f', system {record.system_serial}' if record.system_serial else ''}"
         out.say(f"{name}: {final_test_in_words(test, record)}", "bold green" if test.passes else "bold red")
     out.warn(warnings)
-    if failing := [each.id for each in assemblies.values() if each.fails]:
+    failing = [each.id for each in assemblies.values() if each.fails]
+    if len(assemblies) > 1:
+        verdicts = f"These FAIL: assembly {listed(failing, 50)}." if failing else "None fails."
+        out.say(f"{counted(len(assemblies), 'system')} were tested. {verdicts}", "bold")
+    if failing:
         out.suggest("adjust", failing[0])
     elif assemblies:
         out.suggest("show", min(assemblies))

@@ -55,6 +55,17 @@ def test_a_waived_system_waits_for_nothing_until_its_waiver_lapses(shop):
     assert waiting(shop) == {"test": [2], "rework": [1]}
 
 
+def test_a_retraction_can_send_a_repaired_and_partly_retested_system_back_to_rework(shop):
+    measure(with_two_systems(shop), defocus=0, coma=8)
+    remeasure(shop, "A", 0, 8)
+    shop.load("A", HEADER + "spare,0,4\n")
+    shop.run("replace 1 A --with spare --reason coma")
+    measure(shop, defocus=0)
+    assert waiting(shop) == {"test": [2]}
+    shop.run("retract 3 --reason 'of another lens'")  # the swap now adds 4 nm of coma to the 8 that were measured
+    assert waiting(shop) == {"test": [2], "rework": [1]}
+
+
 def test_a_planned_assembly_is_built_if_it_was_accepted_and_reworked_if_it_has_come_to_fail(shop):
     shop.stocked().run("pair A B --limit 1.5 --record --accept urgent")
     assert waiting(shop) == {"build": [1, 2, 3]}
