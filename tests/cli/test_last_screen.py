@@ -53,6 +53,8 @@ MONTH = [
     ("report 1 --part pick-list --out run.html", "Wrote run.html", NEXT),
     ("show 1", "Assembly 1: planned", "Verdict", "Chance", r"L1 +L1-\d", r"focus [-+]", NEXT),
     ("build 1 --system-serial S-1", "Built assembly 1", NEXT),
+    ("build 2", "L4", NEXT),
+    ("show 2", "Assembly 2: planned", "Paused +with L1, L2, L3 mounted", NEXT),
     ("cancel 32 --reason surplus", "Cancelled assembly 32", NEXT),
     ("build --run 1 --confirm", "Marked assemblies", NEXT),
     ("system-serial 2 S-2", "S-2", NEXT),
@@ -144,6 +146,14 @@ def last_screen(command):
     return "\n".join(rows[1 - LINES :])
 
 
+def scans_for(shop, command):
+    """Assembly 1 is built whole, and the build of assembly 2 is paused after three lenses."""
+    if not command.startswith(("build 1", "build 2")):
+        return []
+    serials = list(shop.json("show", command.split()[1])["lenses"].values())
+    return [*serials[:3], "PAUSE"] if command == "build 2" else serials
+
+
 def test_every_command_is_in_the_month():
     names = set(typer.main.get_command(app).list_commands(None))
     assert names - {command.split()[0] for command, *_ in MONTH} == {"demo", "copy"}  # `copy` prints as `backup` does
@@ -157,7 +167,7 @@ def test_the_last_screen_of_every_command_holds_its_answer_and_the_next_step(sho
     write_files(shop)
     faults = []
     for command, *wanted in MONTH:
-        scans = shop.json("show 1")["lenses"].values() if command.startswith("build 1") else []
+        scans = scans_for(shop, command)
         monkeypatch.setattr(sys, "stdin", io.StringIO("".join(f"{serial}\n" for serial in scans)))
         spare = shop.json("show 2")["lenses"]["L1"] if "{spare}" in command else None
         screen = last_screen(command.format(spare=spare))

@@ -128,6 +128,7 @@ def _verdict_fields(detail: AssemblyDetail, *, newest_only: bool = False) -> Fie
         *outlook_fields(detail.outlook, criteria),
         *(("Final test", final_test_in_words(test, assembly)) for test in tests),
         *waivers,
+        ("Paused", f"with {listed(assembly.mounted)} mounted" if assembly.mounted else None),
         ("Remeasured", now),
         ("Units", assembly.conflicts[0] if assembly.conflicts and assembly.live else None),
     ]
