@@ -22,9 +22,9 @@ def main() -> None:
     for name, overstated in RULES.items():
         promised, real = shop.best_turns(overstated, range(60))
         print(f"  {name}: promises {promised:.2f} nm, gives {real:.2f} nm", flush=True)
-    shop, seeds = Workshop(folder / "uv-projection", share=0.2, iterations=5_000), range(100)
+    shop, seeds = Workshop(folder / "uv-projection", share=0.2, iterations=5_000), range(400)
     worst = max(system.error for system in shop.planned)
-    print(f"The UV lens, planned at {worst:.2f} nm, with instruments at 20 %: the share of 100 systems that pass")
+    print(f"The UV lens, planned at {worst:.2f} nm, with instruments at 20 %: the share of 400 systems that pass")
     print(f"  as built: {np.mean([shop.tuned(shop.planned[seed % 20], seed)[0] <= 2 for seed in seeds]):.2f}")
     for name, overstated in list(RULES.items())[:2]:
         criteria = shop.criteria(overstated)

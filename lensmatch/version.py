@@ -1,3 +1,3 @@
 """The program's version, recorded with every run."""
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
