@@ -16,6 +16,7 @@ from lensmatch.cli.options import (
     sign,
 )
 from lensmatch.inventory.assemblies import adjusting, replacing
+from lensmatch.planning.repair.adjusting import recommended
 from lensmatch.refusal import Refusal
 from lensmatch.reports.assemblies.adjustments import (
     choices_json,
@@ -153,15 +154,15 @@ def _latitude_flags(keep: str | None, settings: Sequence[str] | None) -> list[st
 
 
 def _suggest_an_option(out: Screen, choices: adjusting.Choices, latitude_flags: list[str]) -> None:
-    assembly, passing = choices.assembly, [option for option in choices.options if option.system.passes]
+    assembly, passing = choices.assembly, recommended(choices.options)
     if assembly.now.passes and not choices.latitude.settings:
         out.say("The assembly is within its limit, so nothing needs to change.")
         out.suggest("show", assembly.id)
     elif passing:
         reason = "a given setting" if assembly.now.passes else "beyond its limit"
-        flags = "--option", passing[0].number, "--code", passing[0].code, *latitude_flags, "--reason", reason
+        flags = "--option", passing.number, "--code", passing.code, *latitude_flags, "--reason", reason
         out.say("Nothing is recorded yet.")
-        out.suggest("adjust", assembly.id, *flags, to="To record the least work")
+        out.suggest("adjust", assembly.id, *flags, to=f"To record option {passing.number}")
     elif choices.options:
         out.say("No option passes. Import more spares, or record one all the same with --option N --accept REASON.")
     if assembly.fails and not assembly.waived and not passing:

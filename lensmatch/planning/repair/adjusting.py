@@ -1,12 +1,14 @@
 """The least work that brings one assembly within its limit: new settings, turned lenses, or one other lens.
 
 Turning is searched level by level: first every way to turn one lens, then two, and so on. While a level is small, all
-of it is tried, and the answer is exact. Of a larger one, only the best are carried on to the next.
+of it is tried, and the answer is exact. Of a larger one, only the best are carried on to the next. A repair that only
+just passes often fails in the glass. So where tests have told of the unknowns, it goes on while the chance gains.
 """
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from hashlib import sha256
 from typing import Literal
 
@@ -15,6 +17,8 @@ import numpy as np
 from lensmatch.matching.blocks import blocks
 from lensmatch.matching.compensation import compensate, error_bounds, errors_at, plain_settings
 from lensmatch.matching.result import Floats, Rows
+from lensmatch.planning.as_built.after_tests import outlooks_as_known
+from lensmatch.planning.as_built.chances import Outlook
 from lensmatch.planning.repair.latitude import Latitude
 from lensmatch.planning.stocks import Pinned, Stock
 from lensmatch.planning.systems import System, judged_systems
@@ -26,6 +30,7 @@ _FULL_LEVELS = 2
 _LATER_SHARE = 8  # a later level gets this part of the work, unless all of it fits
 _SOLVED_AT_ONCE = 64
 _MOST_SOLVED = 1_024  # of a whole level, from its best on, with exact settings
+_WORTH_MORE_WORK = 0.05  # of chance: the least gain for which another lens is turned
 _PATIENCE = 2  # levels that were only sampled and gained nothing, after which the search ends
 
 
@@ -34,6 +39,10 @@ class Option:
     number: int  # from 1, the least work first
     kind: Kind
     system: System
+
+    @cached_property
+    def outlook(self) -> Outlook:
+        return outlooks_as_known([self.system])[0]
 
     @property
     def code(self) -> str:
@@ -72,6 +81,23 @@ def adjustments(
     return [Option(number, kind, searches[kind]()) for number, kind in enumerate(searches, 1) if only in (None, number)]
 
 
+def recommended(options: Sequence[Option]) -> Option | None:
+    """The least work that passes, unless more work that passes has a clearly better chance."""
+    best = None
+    for option in (each for each in options if each.system.passes):
+        if best is None or (_learns(option.system) and _gains(best.outlook, option.outlook)):
+            best = option
+    return best
+
+
+def _learns(system: System) -> bool:
+    return bool(system.estimate and system.estimate.learns and system.criteria.limit is not None)
+
+
+def _gains(less_work: Outlook, more_work: Outlook) -> bool:
+    return round((more_work.chance or 0.0) - (less_work.chance or 0.0), 2) >= _WORTH_MORE_WORK
+
+
 def with_others_turned(system: System, slot: int, latitude: Latitude) -> System:
     """The least error that turning any of the lenses gives, after the one in this position was swapped."""
     angles = system.criteria.formula.angles(slot).tolist()
@@ -106,6 +132,24 @@ class _TurnSearch:
 
     def best(self, fewest_turns: int = 0, most_turns: float = math.inf, until_it_passes: bool = True) -> System:
         """The best with the fewest turned lenses that passes. If none passes, the best that was found."""
+        levels = self._levels(fewest_turns, most_turns)
+        for best in levels:
+            if best.passes and until_it_passes:
+                return self._likeliest(best, levels) if _learns(best) and most_turns else best
+        return best
+
+    def _likeliest(self, best: System, further: Iterator[System]) -> System:
+        """Take one further level after another, as long as each raises the chance by enough."""
+        (outlook,) = outlooks_as_known([best])
+        while _gains(outlook, Outlook(chance=1.0)) and (system := next(further, best)) is not best:
+            (better,) = outlooks_as_known([system])
+            if not _gains(outlook, better):
+                break
+            best, outlook = system, better
+        return best
+
+    def _levels(self, fewest_turns: int, most_turns: float) -> Iterator[System]:
+        """The best so far, after each level from `fewest_turns` on."""
         ways = np.zeros((len(self.starts), 1 + len(self.system.lenses)), dtype=np.intp)
         ways[:, 0] = np.arange(len(self.starts))
         best: System | None = None
@@ -115,14 +159,14 @@ class _TurnSearch:
             if turns >= fewest_turns:
                 earlier, best = best, self._improved(best, ways[: _MOST_SOLVED if whole else _SOLVED_AT_ONCE])
                 in_vain = in_vain + 1 if best is earlier and not whole else 0
-            if turns >= most_turns or in_vain == _PATIENCE or (best and best.passes and until_it_passes):
-                break
+                assert best is not None
+                yield best
+            if turns >= most_turns or in_vain == _PATIENCE:
+                return
             parents = ways[: self._room(len(ways), turns)]
             whole, ways = whole and len(parents) == len(ways), self._one_more_turned(parents)
             if not len(ways):
-                break
-        assert best is not None
-        return best
+                return
 
     def _change(self, slot: int, lens: Pinned, vectors: Floats, angles: Floats | float) -> Floats:
         """What mounting these in a position adds to the deviations. Of several spares, any one can be the `lens`."""

@@ -7,7 +7,6 @@ from lensmatch.inventory.assemblies.adjusting import Choices
 from lensmatch.inventory.assemblies.views import LoadedAssembly
 from lensmatch.names import counted, listed, shell_word
 from lensmatch.planning.as_built.after_tests import outlooks_as_known
-from lensmatch.planning.as_built.chances import Outlook, has_outlooks
 from lensmatch.planning.repair.latitude import Latitude
 from lensmatch.planning.systems import System
 from lensmatch.reports.figures import judged_in_words, system_json
@@ -21,26 +20,19 @@ from lensmatch.storage.texts import Json
 _TITLES = {"settings": "New settings only", "turn": "Turn lenses", "swap": "Swap one lens"}
 
 
-def outlooks_with_progress(out: Screen, systems: Sequence[System]) -> list[Outlook]:
-    if not systems or not has_outlooks(systems[0].criteria):
-        return [Outlook() for _ in systems]
-    with out.progress("Working out the chances") as report:
-        return outlooks_as_known(systems, lambda share: report(share, ""))
-
-
 def choices_json(choices: Choices) -> Json:
     before = choices.assembly
-    now, *outlooks = (outlooks_as_known([each])[0] for each in (before.now, *(each.system for each in choices.options)))
+    (now,) = outlooks_as_known([before.now])
     options = [
         {
             "option": option.number,
             "code": option.code,
             "kind": option.kind,
             **system_json(option.system),
-            **asdict(outlook),
+            **asdict(option.outlook),
             "steps": steps_by_hand(before, option.system, choices.latitude),
         }
-        for option, outlook in zip(choices.options, outlooks, strict=True)
+        for option in choices.options
     ]
     return {"assembly": before.id, "now": system_json(before.now) | asdict(now), "options": options}
 
@@ -74,7 +66,7 @@ def show_choices(out: Screen, choices: Choices) -> None:
         Column("Option", [option.number for option in options], True),
         Column("Work", [_work(before, each, choices.latitude) for each in systems]),
         Column(heading, aligned_errors([each.deciding_error for each in systems], now.criteria), True),
-        *outlook_columns(outlooks_with_progress(out, systems), now.criteria),
+        *outlook_columns([option.outlook for option in options], now.criteria),
         Column("", ["" if each.passes else "fails" for each in systems]),
     ]
     out.table(columns[:1], columns[1:], ["" if each.passes else "red" for each in systems])

@@ -1,10 +1,14 @@
 """The spares for one position of an assembly, ranked."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
 
 from lensmatch.inventory.assemblies.replacing import Ranking
 from lensmatch.names import listed
-from lensmatch.reports.assemblies.adjustments import outlooks_with_progress, turned_lenses
+from lensmatch.planning.as_built.after_tests import outlooks_as_known
+from lensmatch.planning.as_built.chances import Outlook, has_outlooks
+from lensmatch.planning.systems import System
+from lensmatch.reports.assemblies.adjustments import turned_lenses
 from lensmatch.reports.figures import figure_columns, system_json
 from lensmatch.reports.plans.chances import outlook_columns
 from lensmatch.reports.screen import Column, Screen
@@ -17,7 +21,7 @@ _SPARES_AT_A_TERMINAL = 10
 
 
 def ranking_json(out: Screen, ranking: Ranking) -> Json:
-    slot, outlooks = ranking.slot, outlooks_with_progress(out, ranking.options)
+    slot, outlooks = ranking.slot, _outlooks(out, ranking.options)
     spares = [
         {"serial": each.lenses[slot].serial, "angle": each.angles[slot], "notes": ranking.notes[each.lenses[slot].id]}
         | system_json(each)
@@ -33,7 +37,7 @@ def show_ranking(out: Screen, ranking: Ranking) -> None:
     if out.as_json:
         return
     shown = ranking.options[: out.most_rows and _SPARES_AT_A_TERMINAL]
-    outlooks = outlooks_with_progress(out, shown)
+    outlooks = _outlooks(out, shown)
     present, now = f"{ranking.position} {assembly.lenses[slot].serial}", judged_figure(assembly.error_now, criteria)
     out.say(f"Spares for {present} in assembly {assembly.id}, now at {now}", "bold")
     errors, settings = [each.deciding_error for each in shown], [each.settings for each in shown]
@@ -68,3 +72,10 @@ def if_the_best_fails(ranking: Ranking) -> list[str]:
     if ranking.turning_is_untried:
         return [f"{fails} Try --turn, which turns the other lenses too, before you use --accept REASON."]
     return [f"{fails} To swap it in all the same, add --accept REASON."]
+
+
+def _outlooks(out: Screen, systems: Sequence[System]) -> list[Outlook]:
+    if not systems or not has_outlooks(systems[0].criteria):
+        return [Outlook() for _ in systems]
+    with out.progress("Working out the chances") as report:
+        return outlooks_as_known(systems, lambda share: report(share, ""))

@@ -12,7 +12,7 @@ from lensmatch.designs.reading import read_design
 from lensmatch.planning.as_built.estimate import Observation, Stage
 from lensmatch.planning.as_built.offsets import offset_after
 from lensmatch.planning.as_built.short_search import first_systems
-from lensmatch.planning.repair.adjusting import adjustments
+from lensmatch.planning.repair.adjusting import adjustments, recommended
 from lensmatch.planning.repair.latitude import Latitude
 from lensmatch.planning.stocks import Pinned
 from tests.matching.real_lenses import read_lens
@@ -64,10 +64,9 @@ class Workshop:
         return np.mean([turn.expected_error for turn in turns]), np.mean(real)
 
     def passes_after_one_repair(self, criteria, seed):
-        """A system that fails its test gets the least work that is expected to pass, or else the best there is."""
+        """A system that fails its test gets the option that `adjust` suggests, or else the best there is."""
         system = self.tested(criteria, seed)
-        options = [system]
-        for number in 1, 2:
-            if not options[-1].passes:
-                options.append(adjustments(system, {}, Latitude(), only=number)[0].system)
-        return self.tuned(min(options, key=lambda each: each.expected_error), seed)[0] <= criteria.limit
+        if not system.passes:
+            options = adjustments(system, {}, Latitude())
+            system = (recommended(options) or min(options, key=lambda each: each.system.expected_error)).system
+        return self.tuned(system, seed)[0] <= criteria.limit
