@@ -21,6 +21,7 @@ def test_recording_reserves_exactly_the_plans_lenses(any_shop):
     ]
     assert any_shop.statuses("B") == {"b3": "reserved", "b1": "reserved", "b2": "reserved", "b4": "available"}
     for planned, stored in zip(plan["assemblies"], any_shop.json("assemblies")["assemblies"], strict=True):
+        assert [planned.pop(advice) for advice in ("chance", "chance_adjusted", "traced_error")] == [None] * 3
         assert (planned | {"run": 1, "status": "planned"}).items() <= stored.items()
     assert "A has no available lenses" in any_shop.refused("pair A B --record")
 
