@@ -14,6 +14,7 @@ LINK = r"Row \d+ of {} points at a missing row"
 FOUND_BY = {
     "expectation_rules": "Expected error of assembly",
     "instruments": "Instrument",
+    "instruments.options": "what it recorded, cannot be read",
     "real_settings": "Real setting",
     "scans": "Scan of assembly",
     "waivers": "Waiver of assembly",
