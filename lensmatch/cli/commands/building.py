@@ -68,6 +68,7 @@ def build(
     """Build an assembly, taking each lens's serial from the keyboard, a scanner or standard input.
 
     PAUSE in place of a serial stores the scans so far, and the next build goes on from there. STOP stores nothing.
+
     For a built system, it takes the scan of each lens that was swapped in.
     """
     signature = sign(operator)

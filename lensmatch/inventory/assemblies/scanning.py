@@ -14,7 +14,7 @@ from lensmatch.names import counted, listed
 from lensmatch.refusal import Refusal
 from lensmatch.storage.log import Entry, Signature
 from lensmatch.storage.rows import insert_rows
-from lensmatch.storage.tables import Assembly, Scan, Status
+from lensmatch.storage.tables import Assembly, LensStatus, Scan, Status
 
 
 def store_scans(
@@ -49,9 +49,11 @@ def store_scans(
     insert_rows(
         session, Scan, [key | {"ordinal": positions.index(each.position), "lens_id": each.id} for each in fresh]
     )
+    planned = record.status == Status.PLANNED
+    # Their status stays, but this files the entry under each lens, where `trace` finds it.
+    entry.set_lenses([each.id for each in fresh], LensStatus.RESERVED if planned else LensStatus.BUILT)
     summary = _summary(record, fresh)
     if settings:
-        planned = record.status == Status.PLANNED
         (judged,) = judge_for_building(session, [record.id], accept, settings) if planned else loaded(session, [record])
         summary += store_real_settings(session, entry, judged, settings, accept)
     if assembly.revision == record.revision:

@@ -143,6 +143,7 @@ def test_a_built_system_takes_the_scan_of_its_new_lens(any_shop):
     assembly = built(shop, "build 1-2", "b4")
     assert (assembly["status"], assembly["revision"], assembly["mounted"]) == ("built", 2, [])
     assert "is built" in shop.refused("build 1", input="b4\n")
+    assert shop.json("trace b4")["lenses"][0]["events"][-1]["action"] == "scan"
 
 
 def test_a_real_setting_after_a_repair_moves_the_expected_error(shop):
