@@ -3,11 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from lensmatch.inventory.assemblies.timelines import Waiver
 from lensmatch.inventory.assemblies.views import AssemblyView, Verdict
 from lensmatch.inventory.audit.run_report import RunReport
 from lensmatch.planning.as_built.chances import Outlook, expected_to_pass, outlooks
 from lensmatch.planning.explain.unknowns import rank_unknowns
+from lensmatch.reports.assemblies.listing import waiver_in_words
 from lensmatch.reports.figures import figure_columns
 from lensmatch.reports.paper.pictures import pictures
 from lensmatch.reports.paper.sources import source_groups
@@ -81,9 +81,10 @@ def _tells(name: str, value: float) -> bool:
     return value > 0 or "bound" not in name
 
 
-def _by_waiver(assemblies: Sequence[AssemblyView]) -> dict[Waiver, list[int]]:
-    numbers: dict[Waiver, list[int]] = defaultdict(list)
+def _by_waiver(assemblies: Sequence[AssemblyView]) -> dict[str, list[int]]:
+    """The assemblies by the words of their waiver, so that a waiver for many is printed once."""
+    numbers: dict[str, list[int]] = defaultdict(list)
     for assembly in assemblies:
         if assembly.waiver:
-            numbers[assembly.waiver].append(assembly.id)
+            numbers[waiver_in_words(assembly.waiver)].append(assembly.id)
     return dict(numbers)
