@@ -1,6 +1,10 @@
 """Everyday commands on a large synthetic inventory, beside the same commands on a small one. POSIX only.
 
 python benchmarks/inventory_scale.py [--lots 50] [--folder KEEP]
+
+The commands run at a terminal. Each lens has 300 components from three files. Each inventory also has a fresh batch of
+150 lenses in both positions, which `pair` pairs. The recalled lot has 1,000 lenses in the large inventory, and 100 in
+the small one.
 """
 
 import argparse

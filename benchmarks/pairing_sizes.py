@@ -1,4 +1,8 @@
-"""Time each objective of exact pairing on large synthetic stocks, and print a Markdown table."""
+"""Time each objective of exact pairing on large synthetic stocks, and print a Markdown table.
+
+Each figure is one run on the paper's data, and yield has the limit 20. The objective spread is slowest where both
+stocks have many lenses to spare, since far more windows then have to be tried.
+"""
 
 import argparse
 import time

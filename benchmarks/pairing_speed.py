@@ -1,6 +1,16 @@
 """Time exact pairing beside its rivals, check that their answers agree, and print a Markdown table.
 
 Each seed draws one synthetic instance. Times are means over the seeds, and ratios are those of the means.
+
+It takes about ten minutes, most of it SCIP's. These are timed:
+
+lensmatch          `lensmatch.pair` with its input checks, costs, least worst, least total and proof. Median of three
+SCIP               Problem 2 as the paper prints it, without building the model. If it is stopped, the ratio is larger
+SciPy recipe       `cdist`, bisection over `maximum_bipartite_matching`, then `linear_sum_assignment`
+the whole command  `lensmatch pair A B` on an SQLite file, with its output piped. The median of five
+imports alone      loading NumPy, SciPy, SQLAlchemy, Typer and Rich, in turn with the command
+
+The memory is the peak resident size of a whole process that pairs one instance.
 """
 
 import argparse

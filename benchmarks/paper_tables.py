@@ -1,4 +1,9 @@
-"""Redo Tables I to IV of Kamura and Nakamori: how far Algorithm 2 is from the optimum. Prints Markdown."""
+"""Redo Tables I to IV of Kamura and Nakamori: how far Algorithm 2 is from the optimum. Prints Markdown.
+
+The paper's stocks have two normal components with mean 10 and variance 1, correlated by 0.5 to 0.9. Each of its tables
+holds one instance for each of 15 pairs of correlations. We draw each table 50 times. --full prints the 15 rows too,
+and --sizes picks tables.
+"""
 
 import argparse
 

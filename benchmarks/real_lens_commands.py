@@ -1,6 +1,9 @@
 """Whole commands on the UV lens, beside `stock` on the same inventory. POSIX only.
 
 LENSMATCH_LENS_SYSTEMS=FOLDER python benchmarks/real_lens_commands.py
+
+Each command runs once at a terminal, on synthetic stocks that are drawn over the range of the given ones. `match`
+searches for 10 s and records half of its plan. `adjust` gets a final test with so much noise that no option passes.
 """
 
 import csv

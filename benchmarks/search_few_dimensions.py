@@ -1,4 +1,20 @@
-"""Measure the search where systems have few real dimensions, on synthetic stocks, and print Markdown tables."""
+"""Measure the search where systems have few real dimensions, on synthetic stocks, and print Markdown tables.
+
+It takes 10 minutes, and takes --parts and --seeds. An instance is
+`numpy.random.default_rng(seed).normal(size=(positions, lenses, components))`, less each position's mean, and is judged
+by the norm max.
+
+sizes, between  give two scripts from search_scripts.py the same 3 s. In both, two systems trade the best subset of
+                nine of their lenses. The bold script always trades, and the careful one only where that gains, with
+                some noise. The search is far ahead where it can list systems, and with many positions. Where a list
+                barely holds a plan, as for 4 x 100 x 3, the result differs much from one stock to the next.
+kinds           varies 20 x 50 x 3 by rss, a pair that turns, spares, 200 outputs and one stock for all positions.
+one             seeks the one best system, with count=1.
+yardsticks      solves two problems with known answers. The first is the worst value-at-risk at 99 % of eight Pareto(2)
+                risks: eight copies of (0.01 * (1 - (i + 0.5) / 1000))^-0.5 - 1 for i below 1,000, with the least sum
+                as large as can be. Its closed form, 141.666, holds for the continuous distribution. The second has
+                three copies of 1 to 201, whose sums can all be 303.
+"""
 
 import time
 from statistics import mean

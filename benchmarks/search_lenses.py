@@ -2,6 +2,16 @@
 
 It needs LENSMATCH_LENS_SYSTEMS, a folder with two published lenses and their synthetic stocks, and for the part
 "given" also LENSMATCH_PUBLIC_FILES, for the measured x-ray lenses.
+
+It takes 4 minutes, and takes --parts and --seeds. The double Gauss and the UV lens are judged by the norm worst-field,
+and every position but the first turns in 8 steps. The x-ray lenses are four stacks of ten from one stock, judged by
+rss. Stock order has the plain rule's settings, and takes the x-ray lenses lot by lot.
+
+given   searches the given stocks, with each seed.
+drawn   draws other stocks in the same way, and runs a script from search_scripts.py for the same time. The script
+        projects the compensators out, swaps single lenses at their best angles, and penalises travel beyond its end.
+        Its two constants were chosen for each lens.
+large   draws 200 lenses a position. Its time includes loading SciPy and the final settings.
 """
 
 import os

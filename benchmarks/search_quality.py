@@ -1,6 +1,13 @@
 """Measure the search with many components on synthetic stocks, and print Markdown tables.
 
-Each seed draws one instance.
+It takes 11 minutes, and takes --parts and --seeds. Each seed draws one standard normal instance, which keeps its means.
+"Falling" multiplies component k by (1 + k / 4)^-0.75. "Zernike terms" takes the components as the terms from n = 2 up,
+and lets every position but the first turn in 8 steps.
+
+quality  divides our worst error after 10 s by the baseline's, or by our own without clocking.
+rivals   gives SCIP and CP-SAT the model of `--method scip`, without the search's plan to start from. SCIP uses one core
+         and CP-SAT two, and CP-SAT's values are rounded to four decimals. Run it on an idle machine.
+large    is 30 x 500 x 300, with a time limit of 10 s. The memory is that of the whole process.
 """
 
 import time

@@ -1,5 +1,17 @@
 """Algorithms 1 and 2 of Kamura and Nakamori, "A Simple Approximation Algorithm for the Modified Bottleneck
-Assignment Problem in Vector Case": order each stock, then pair the lenses of equal rank."""
+Assignment Problem in Vector Case": order each stock, then pair the lenses of equal rank.
+
+Where the paper leaves a choice, it is read like this:
+
+1. Take what each lens adds to the two outputs. In each stock, standardise both: subtract the mean and divide by the
+   standard deviation. (The paper writes "variance", but asks for variance 1.) A constant output becomes 0.
+2. With u = x + y and w = y - x, sector 1 is u > 0, w > 0; sector 2 is u <= 0, w > 0; sector 3 is u <= 0, w <= 0; and
+   sector 4 is u > 0, w <= 0.
+3. Draw lenses one at a time, the farthest from the origin first and the oldest of equals: from sectors 1, 2, 3, 4,
+   1, ... in the first stock, and from 3, 4, 1, 2, 3, ... in the second. Where a sector has run out, that one draw comes
+   from the next in the cycle that has any, and later draws keep their own turns.
+4. Pair the draws of equal rank, as the paper's Step 3 does.
+"""
 
 from collections import deque
 from collections.abc import Sequence

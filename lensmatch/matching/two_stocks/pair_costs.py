@@ -1,4 +1,9 @@
-"""What each pair costs: its least error over the angles at which its two lenses can be mounted."""
+"""What each pair costs: its least error over the angles at which its two lenses can be mounted.
+
+The angle between the two lenses is not enough, because targets, tolerances and the norm "max" do not turn with them.
+So the time grows with the product of the two step counts. Of equally good angles the smallest are taken, the first
+position's first.
+"""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,9 @@
-"""Why no pairing is better: the pairs below the worst error are too few, by König's theorem."""
+"""Why no pairing is better: the pairs below the worst error are too few, by König's theorem.
+
+A shortage of partners can be told from either stock: one hopeless lens in A also leaves all of B one partner short.
+`hard_to_pair` lies outside the cover. It comes from the stock where the shortage involves fewer lenses, or from both if
+the numbers are equal. Other lenses may be almost as hard to pair.
+"""
 
 import numpy as np
 

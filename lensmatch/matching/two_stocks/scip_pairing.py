@@ -5,6 +5,10 @@
 
 SCIP's tolerances are absolute, and would blur costs that are tiny or close together. Only the order of the costs
 matters to the worst pair, so c_ij is the rank of the pair's error: a whole number, at any scale of the data.
+
+Errors under a simple lower bound share the lowest rank. The paper has a row for each pair and component; one for each
+lens gives a much tighter relaxation. Pairs that are worse than stock order's worst are left out. The least total among
+equals is not sought. SCIP may overrun its limit by the time that it takes to build the model or to finish a step.
 """
 
 import math

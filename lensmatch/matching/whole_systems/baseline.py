@@ -1,4 +1,8 @@
-"""The baseline: add one position at a time by exact pairing, then re-pair each against the sum of the rest."""
+"""The baseline: add one position at a time by exact pairing, then re-pair each against the sum of the rest.
+
+Each pairing seeks the least worst error, and then the least total. The re-pairing goes on until the sum of the errors
+stops falling. Where the baseline runs to its end, its plan is a candidate, so the search's result cannot be worse.
+"""
 
 import math
 import time

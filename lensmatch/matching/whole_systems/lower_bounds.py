@@ -5,6 +5,9 @@ its score: the least u . lens over its angles. Any j systems hold j different le
 error is at least the offset's score, plus the least that the compensators can score, plus each position's mean of its
 j lowest scores. One stock can be held to more: of the lenses it must give, the j highest score no less than the j
 highest among as many of its lowest. j = `count` is the bound from the means, and j = 1 the bound from one bad lens.
+
+A stock that serves k positions gives k times as many lenses. The directions are each output with either sign, and
+mixtures that are found by ascent.
 """
 
 import time

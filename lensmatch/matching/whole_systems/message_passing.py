@@ -4,6 +4,9 @@ Every system holds a probability for each lens and angle of each position. Its d
 uncertain parts, so nearly normal, and it is easy to say how each component should shift to stay within a bound. The
 probabilities follow those wishes and are sharpened a little at a time, until they are a plan. Since all positions
 move at once, this reaches plans that dealing out one position at a time does not.
+
+It needs at least 8 positions, 10 systems, 50 outputs of like weight, no lens that outweighs the rest of its system, and
+the budget for 120 rounds. A round counts as the number of iterations that take about as long.
 """
 
 import math

@@ -2,6 +2,9 @@
 
 A deviation is measured against `level`, the best worst error so far, in units of `room`: the distance from the level
 down to the mean of all systems, which no move can remove. So a large common error does not flatten the penalty.
+
+The steepness rises during the run, from something like a sum of squares towards the maximum. A weight grows wherever a
+deviation stays near or above the level, and fades elsewhere, which leads out of local minima.
 """
 
 from abc import ABC, abstractmethod

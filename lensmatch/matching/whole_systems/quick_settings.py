@@ -2,6 +2,9 @@
 
 It starts from the settings that least squares would choose if there were no travel and no steps. Each compensator in
 turn goes to its nearest allowed setting, and those after it make up for that as well as they can.
+
+Those whose steps cost the most go first. A system that needs too much travel thus costs what it really loses, and there
+is no weight to choose. The plan that the search ends with gets its best settings.
 """
 
 import numpy as np

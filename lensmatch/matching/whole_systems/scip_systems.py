@@ -1,4 +1,9 @@
-"""Whole systems as a mixed-integer model: a binary for each system, position, lens and angle."""
+"""Whole systems as a mixed-integer model: a binary for each system, position, lens and angle.
+
+The model is linear for the norm "max", and convex quadratic for the others. The search runs first, for 30 % of the time
+limit but at most 2 s, and SCIP starts from its plan unless that is already proven. A count of iterations limits the
+search's iterations and SCIP's nodes alike. Ctrl-C waits for the linear programme in hand.
+"""
 
 import math
 import time

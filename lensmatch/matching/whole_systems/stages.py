@@ -1,4 +1,24 @@
-"""The stages of a search, in their order. `shares.py` says how much of the budget each may take."""
+"""The stages of a search, in their order. `shares.py` says how much of the budget each may take.
+
+lower bound      always
+baseline         where it is quick, and there are no compensators and no shared stock
+listing          where the best possible systems can be found quickly
+message passing  with many positions and real dimensions
+tries            for the objective yield: it halves its way to the largest number of systems that all pass
+sorting          with one real dimension and fewer than 12 positions
+moves            until the optimum is proven, or the budget ends
+pairing again    where the baseline applies and time allows
+
+Message passing and a large listing start with a few moves, which show what error is within reach.
+
+The search first takes the stocks' means and scale out of the numbers (terms). It then finds the principal axes of what
+compensators cannot remove (dimensions). Where half of the axes or more are too small to matter to any output or place,
+it works in the others alone (space). This is common where hundreds of outputs describe one lens.
+
+The time limit of `match` includes reading the stock and the design, up to a quarter of the limit. From 5 s up, it also
+includes loading SciPy. Loading SCIP comes on top, and so does each side question, with at most 0.7 s of search. The
+count of iterations of a run with a time limit does not repeat that run.
+"""
 
 import math
 
