@@ -1,6 +1,6 @@
 """Count the false alarms and the misses of the table reader, on synthetic tables whose right reading is known.
 
-    python benchmarks/import_warnings.py [TABLES]
+    python benchmarks/import_warnings.py [TABLES [FIRST_SEED]]
 
 A harmless table has plain headings and serials, and values that tempt a guess. A faulty one is such a table with one
 fault. The exit status is 1 if a harmless table is misread or refused, or if more than 1 in 50 draw a warning.
@@ -75,6 +75,7 @@ FAULTS = {
     "an overload": with_cell(lambda _: "9.9E+37"),
     "-9999 for no value": with_cell(lambda _: "-9999"),
     "a value in a unit 1,000 times smaller": with_cell(lambda cell: f"{1000 * (float(cell) or 1):g}"),
+    "a value in a unit 1,000 times larger": with_cell(lambda cell: f"{(float(cell) or 1) / 1000:g}"),
 }
 
 
@@ -91,8 +92,8 @@ def outcome(path: Path, rows: Rows, right: Rows) -> tuple[str, bool]:
     return "right" if is_right else "misread", bool(reading.warnings)
 
 
-def main(count: int) -> int:
-    tables = [harmless(np.random.default_rng(seed)) for seed in range(count)]
+def main(count: int = 3_000, first_seed: int = 0) -> int:
+    tables = [harmless(np.random.default_rng(seed)) for seed in range(first_seed, first_seed + count)]
     print(
         "| tables | number | right | right, with a warning | refused | misread, with a warning | misread in silence |"
     )
@@ -110,4 +111,4 @@ def main(count: int) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(int(sys.argv[1]) if sys.argv[1:] else 3_000))
+    sys.exit(main(*map(int, sys.argv[1:])))

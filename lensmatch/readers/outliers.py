@@ -17,6 +17,9 @@ _OVERLOADS = (1e30, 1e40)
 OVERLOAD = "which instruments write when they have no value"
 
 _TIMES_THE_SPREAD = 1_000
+_TIMES_THE_SIZE = 50
+_TIMES_SMALLER = 300
+_CLOSE = 0.02  # of their size
 _ENOUGH_FOR_A_SPREAD = 4  # fewer lenses lie close together by chance
 _NINES = [round(10.0**digits - step, 4) for digits in range(3, 10) for step in (1, 0.1, 0.01, 0.001, 0.0001)]
 _TIMES_THE_OTHERS_FOR_NINES = 10
@@ -85,7 +88,8 @@ def warn_of_outliers(readings: Sequence[Reading]) -> None:
     for members in alike.values():
         values = np.concatenate([batch.values for _, batch in members])
         with np.errstate(all="ignore"):
-            suspect = _far_out(values) | _all_nines(values) | (np.abs(values) >= _OVERLOADS[0])
+            suspect = _far_out(values) | _of_another_size(values) | _all_nines(values)
+            suspect |= np.abs(values) >= _OVERLOADS[0]
         starts = np.cumsum([len(batch.serials) for _, batch in members])[:-1]
         for (reading, batch), own in zip(members, np.split(suspect, starts), strict=True):
             if own.any():
@@ -104,6 +108,22 @@ def _far_out(values: Floats) -> NDArray[np.bool_]:
     spread = np.where(spread > 0, spread, np.maximum(np.abs(middle), 1))
     far: NDArray[np.bool_] = distances > _TIMES_THE_SPREAD * spread
     return far
+
+
+def _of_another_size(values: Floats) -> NDArray[np.bool_]:
+    """Values that may be in another unit. One can only be too small where the others lie close together."""
+    if len(values) < _ENOUGH_FOR_A_SPREAD - 1:
+        return np.zeros(values.shape, dtype=np.bool_)
+    sizes, rank = np.abs(values), (len(values) - 1) * 3 // 4
+    ordered = np.sort(sizes, axis=0)
+    usual = ordered[rank]
+    lowest, highest = np.sort(values, axis=0)[[-1 - rank, rank]]
+    if len(values) < _ENOUGH_FOR_A_SPREAD:  # the two that are left
+        lowest, highest = ordered[1:]
+    is_close = highest - lowest < _CLOSE * usual
+    is_large, is_small = sizes > _TIMES_THE_SIZE * usual, _TIMES_SMALLER * sizes < usual
+    found: NDArray[np.bool_] = (usual > 0) & (sizes > 0) & (is_large | (is_small & is_close))
+    return found
 
 
 def _all_nines(values: Floats) -> NDArray[np.bool_]:

@@ -21,6 +21,9 @@ def test_an_overload_is_a_fault(read, cell):
         [0, 0, 0, 32767],
         [56.21, 56.19, 56.2, 56.22, 0],
         [1, 2, 9999, 9999],
+        [-4, -9, 2.5, 1200],
+        [25.4, 25.4, 25400],
+        [4012, 3987, 4003, 4.021],
     ],
 )
 def test_a_value_far_from_its_column_is_pointed_out(read, values):
@@ -28,7 +31,9 @@ def test_a_value_far_from_its_column_is_pointed_out(read, values):
     assert f"x of A{len(values) - 1} is {values[-1]}" in warning
 
 
-@pytest.mark.parametrize("values", [[998, 999, 1001], [1.5, 1.5001, 3], [0, 0, 0, 0.5], [-4, -9, 1200, 2.5], [999.99]])
+@pytest.mark.parametrize(
+    "values", [[998, 999, 1001], [1.5, 1.5001, 3], [0, 0, 0, 0.5], [-4, -9, 120, 2.5], [4, -9, 7, 0.001], [999.99]]
+)
 def test_a_value_that_is_only_large_is_not(read, values):
     assert not read.reading("sn,x\n" + "".join(f"A{n},{value}\n" for n, value in enumerate(values))).warnings
 
