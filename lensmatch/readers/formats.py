@@ -28,7 +28,7 @@ def read_sources(sources: list[Source], options: ReadOptions, diagnostics: Diagn
     with np.errstate(all="ignore"):  # a value that overflows is reported as a fault
         grid = workbook_grid(content, options, diagnostics)
         if grid:
-            reading = read_table(grid, options, diagnostics)
+            reading = read_table(grid)
         else:
             text = decode(content, options.encoding, diagnostics)
             reading = replace(_read_text(text, sources[1:], options, diagnostics), encoding=text.encoding)
@@ -87,4 +87,4 @@ def _read_text(text: Text, companions: list[Source], options: ReadOptions, diagn
         problem = "these look like Q-DAS values, but their description is missing"
         raise diagnostics.fatal("", problem, "Keep the .dfd and .dfx files side by side, under one name.")
     text.require_certain(diagnostics)
-    return read_table(text_grid(text.content, options, diagnostics), options, diagnostics)
+    return read_table(text_grid(text.content, options, diagnostics))

@@ -6,6 +6,7 @@ from typing import NamedTuple, Self
 
 from lensmatch import limits
 from lensmatch.readers.diagnostics import Diagnostics, Unreadable
+from lensmatch.readers.reading import ReadOptions
 
 MOST_COLUMNS = 16_384  # a spreadsheet's own limit; more than limits.COMPONENTS, as a column may be a lens
 NO_RESULT = "#NO RESULT!"  # a formula that was never calculated, spelled like a spreadsheet's own errors
@@ -77,11 +78,25 @@ class Row(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Grid:
-    rows: Iterator[Row]  # read on demand, so that a table past a limit is refused on its first rows
-    format: str
+class Cells:
+    """A file's cells at some step of reading, with the operator's flags and the record of what is found."""
+
+    options: ReadOptions
+    diagnostics: Diagnostics
     separator: str | None = None  # None for a workbook
     ends_mid_line: bool = False
+
+    def warn(self, warning: str) -> None:
+        self.diagnostics.warnings.append(warning)
+
+    def leave_out(self, what_and_why: str) -> None:
+        self.diagnostics.left_out.append(what_and_why)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Grid(Cells):
+    rows: Iterator[Row]  # read on demand, so that a table past a limit is refused on its first rows
+    format: str
     has_merges: bool = False
     origin: Callable[[int, int | None], str] | None = None  # for a transposed grid: where a cell stands in the file
 
@@ -92,6 +107,12 @@ class Grid:
         if self.separator is None:
             return f"row {row}" if column is None else f"cell {column_letters(column)}{row}"
         return f"line {row}" if column is None else f"line {row}, column {column + 1}"
+
+    def fault(self, row: Row, column: int | None, problem: str, hint: str | None = None) -> None:
+        self.diagnostics.fault(self.location(row.number, column), problem, hint)
+
+    def fatal(self, row: Row | None, problem: str, hint: str | None = None) -> Unreadable:
+        return self.diagnostics.fatal(self.location(row.number) if row else "", problem, hint)
 
 
 def extent(cells: Sequence[str]) -> int:

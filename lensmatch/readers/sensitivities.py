@@ -83,7 +83,7 @@ def _read(grid: Grid, diagnostics: Diagnostics) -> SensitivityTable:
     row_units = [unit_of(cell) for cell in table.columns[_UNIT]]
     table = _with_bare_nominals(table, row_units, diagnostics)
     numeric = list(range(_NOMINAL, len(table.columns)))
-    values, found_units, _ = read_values(table, numeric, empty_cells(table, numeric), ReadOptions(), diagnostics)
+    values, found_units, _ = read_values(table, numeric, empty_cells(table, numeric))
     rows = []
     for row, unit in enumerate(row_units):
         location = partial(table.location, row)
@@ -107,7 +107,7 @@ def _table(grid: Grid, diagnostics: Diagnostics) -> Table:
         raise diagnostics.fatal(
             grid.location(header.number), "no row follows the header", "Add a row for each component."
         )
-    whole = table_of(header, headings, rows, grid, diagnostics)
+    whole = table_of(header, headings, rows, grid)
     order = leading + _output_columns(whole, leading, diagnostics)
     return replace(
         whole,

@@ -9,14 +9,13 @@ from itertools import chain, islice
 from lensmatch import limits
 from lensmatch.readers import vocabulary
 from lensmatch.readers.decoding import NOT_MEASUREMENTS_HINT
-from lensmatch.readers.diagnostics import Diagnostics, Unreadable, quoted
+from lensmatch.readers.diagnostics import Unreadable, quoted
 from lensmatch.readers.grid import Grid, Row, too_many_components
-from lensmatch.readers.reading import Reading, ReadOptions
-from lensmatch.readers.serials import FROM_THE_NAME
+from lensmatch.readers.reading import Reading
 from lensmatch.readers.tables.columns.lenses import read_lenses
 from lensmatch.readers.tables.columns.roles import with_names
 from lensmatch.readers.tables.columns.serial_columns import find_serial_columns
-from lensmatch.readers.tables.export import export_header_in, read_export
+from lensmatch.readers.tables.export import is_export, read_export
 from lensmatch.readers.tables.inspection_reports.long_form import read_long_form
 from lensmatch.readers.tables.shape.body import table_under
 from lensmatch.readers.tables.shape.delimited import SPACES
@@ -24,7 +23,7 @@ from lensmatch.readers.tables.shape.header import find_header
 from lensmatch.readers.tables.shape.layouts import find_layout
 from lensmatch.readers.tables.shape.row_kinds import RowKinds
 from lensmatch.readers.tables.shape.size_limits import refuse_too_wide, within_limits
-from lensmatch.readers.tables.shape.titles import serial_in_titles
+from lensmatch.readers.tables.shape.titles import warn_of_a_serial_in_titles
 from lensmatch.readers.tables.shape.transposed import transposed
 from lensmatch.readers.tables.table import Table
 
@@ -33,32 +32,25 @@ _HEAD_ROWS = 500
 _ROOM_FOR_NOTES = 500
 
 
-def read_table(grid: Grid, options: ReadOptions, diagnostics: Diagnostics) -> Reading:
+def read_table(grid: Grid) -> Reading:
     head = _head(grid)
     if not head:
-        raise diagnostics.fatal("", "it is empty")
-    start = export_header_in(head)
-    if start is not None:
-        diagnostics.left_out += [f"{grid.location(row.number)}: above the table" for row in head[:start]]
-        return read_export(head[start], chain(head[start + 1 :], grid.rows), grid, options, diagnostics)
+        raise grid.fatal(None, "it is empty")
+    if is_export(head):
+        return read_export(chain(head, grid.rows), grid)
     kinds = RowKinds(head, spaced=grid.separator == SPACES)
     if not kinds.value_columns:
-        raise _no_numbers(head, grid, diagnostics)
+        raise _no_numbers(head, grid)
 
-    diagnostics.understood["format"], diagnostics.row_count = grid.format, len(head)
-    header, rows = find_header(head, kinds, options.header, grid, diagnostics)
-    table = _table(header, rows, kinds, grid, options, diagnostics)
+    grid.diagnostics.understood["format"], grid.diagnostics.row_count = grid.format, len(head)
+    header, rows = find_header(head, kinds, grid)
+    table = _table(header, rows, kinds, grid)
     if table.layout == "long":
-        reading = read_long_form(table, options, diagnostics)
+        reading = read_long_form(table)
     else:
-        table = table if table.has_header else with_names(table, options, diagnostics)
-        reading = read_lenses(table, find_serial_columns(table, options, diagnostics), options, diagnostics)
-    serial = serial_in_titles(head[: len(head) - len(rows) - (header is not None)])
-    if serial and reading.serial_from == FROM_THE_NAME and reading.batches[0].serials != [serial]:
-        diagnostics.warnings.append(
-            f"The serial is the file's name, but above the table stands {quoted(serial)}. "
-            "If that is the lens's, give it with --serial"
-        )
+        table = table if table.has_header else with_names(table)
+        reading = read_lenses(table, find_serial_columns(table))
+    warn_of_a_serial_in_titles(head[: len(head) - len(rows) - (header is not None)], reading, grid)
     return reading
 
 
@@ -74,32 +66,30 @@ def _head(grid: Grid) -> list[Row]:
     return head
 
 
-def _no_numbers(head: list[Row], grid: Grid, diagnostics: Diagnostics) -> Unreadable:
+def _no_numbers(head: list[Row], grid: Grid) -> Unreadable:
     if len(head) == 1 or all(len(row.filled()) < 2 for row in head):
         problem = "there are no lenses in it: no row has a serial and a number"
-        return diagnostics.fatal("", problem, NOT_MEASUREMENTS_HINT)
+        return grid.fatal(None, problem, NOT_MEASUREMENTS_HINT)
     hint = f"Check the separator, or name it with --separator. {NOT_MEASUREMENTS_HINT}"
     if any(vocabulary.serial_rank(cell) == 0 for cell in head[0].cells):
         hint = f"Notes, such as a lot, are imported only as further columns beside measured values. {hint}"
     problem = f"there are no numbers in {quoted(' '.join(head[1].filled()))} or any other row"
-    return diagnostics.fatal(grid.location(head[1].number), problem, hint)
+    return grid.fatal(head[1], problem, hint)
 
 
-def _table(
-    header: Row | None, rows: list[Row], kinds: RowKinds, grid: Grid, options: ReadOptions, diagnostics: Diagnostics
-) -> Table:
+def _table(header: Row | None, rows: list[Row], kinds: RowKinds, grid: Grid) -> Table:
     """The table of these first rows and the rest of the grid, with a row for each lens or for each value."""
-    if header and options.names:
+    if header and grid.options.names:
         hint = "--names is for a file without a header. To pick columns, use --components."
-        raise diagnostics.fatal(grid.location(header.number), "the file names its columns itself", hint)
-    layout = options.layout or ("long" if options.names_long_columns else None)
-    layout = layout or find_layout(header, [row for row in rows if not kinds.is_comment(row)], grid, diagnostics)
+        raise grid.fatal(header, "the file names its columns itself", hint)
+    layout = grid.options.layout or ("long" if grid.options.names_long_columns else None)
+    layout = layout or find_layout(header, [row for row in rows if not kinds.is_comment(row)], grid)
     if layout == "columns":
         rows = [*rows, *islice(grid.rows, limits.COMPONENTS + _ROOM_FOR_NOTES)]
         if next(grid.rows, None):
-            raise too_many_components(diagnostics, grid.location(rows[-1].number))
-        diagnostics.understood["format"] += ", a column for each lens"
-        return transposed(header, rows, kinds, grid, options, diagnostics)
-    refuse_too_wide(header, kinds, grid, options, diagnostics)
-    remaining = within_limits(header, chain(rows, grid.rows), layout, grid, options, diagnostics)
-    return table_under(header, remaining, layout, kinds, grid, options, diagnostics)
+            raise too_many_components(grid.diagnostics, grid.location(rows[-1].number))
+        grid.diagnostics.understood["format"] += ", a column for each lens"
+        return transposed(header, rows, kinds, grid)
+    refuse_too_wide(header, kinds, grid)
+    remaining = within_limits(header, chain(rows, grid.rows), layout, grid)
+    return table_under(header, remaining, layout, kinds, grid)

@@ -74,7 +74,8 @@ def sheet_grid(sheets: Sequence[Sheet], kind: str, options: ReadOptions, diagnos
             diagnostics.left_out.append(f"sheet {other.name}: {reason}")
     contents = sheet.open()
     rows = _noting_hidden(_with_merges(contents.rows, contents.merges, diagnostics), contents, diagnostics)
-    return Grid(rows=rows, format=f"{kind} workbook, sheet {sheet.name}", has_merges=bool(contents.merges))
+    name = f"{kind} workbook, sheet {sheet.name}"
+    return Grid(rows=rows, format=name, has_merges=bool(contents.merges), options=options, diagnostics=diagnostics)
 
 
 def _sheet_called(name: str, sheets: Sequence[Sheet], diagnostics: Diagnostics) -> Sheet:

@@ -6,11 +6,9 @@ from itertools import permutations, product
 
 import numpy as np
 
-from lensmatch.names import listed, shell_word, typed_list
+from lensmatch.names import listed, typed_list
 from lensmatch.readers import vocabulary
-from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.numerals import has_decimals, is_number, is_time, last_digits, rough_values
-from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.statistics import Floats
 from lensmatch.readers.tables.columns.serial_columns import counts_up, is_padded
 from lensmatch.readers.tables.headings import Heading, has_unit, is_likely_component
@@ -25,36 +23,29 @@ _CLOSE = 0.02  # of the largest nominal
 _UNLIKE_LENSES = 0.2  # nominals that differ by so much are not those of one kind of lens
 
 
-def warn_of_roles(
-    table: Table,
-    serials: list[int],
-    components: list[int],
-    notes: list[int],
-    options: ReadOptions,
-    diagnostics: Diagnostics,
-) -> None:
+def warn_of_roles(table: Table, serials: list[int], components: list[int], notes: list[int]) -> None:
     """--components is the operator's word on every column, so it ends these warnings."""
-    if options.components:
+    if table.options.components:
         return
     own_notes = [column for column in notes if column not in table.notes]
     if doubtful := [table.in_a_flag(column) for column in own_notes if _may_be_measured(table, column)]:
-        diagnostics.warnings.append(
+        table.warn(
             f"Kept as a note, but perhaps measured: {listed(doubtful)}. "
             "To read it as a component, name it in --components, together with the others"
         )
     open_ = [column for column in components if column not in table.measured]
     if doubtful := [table.in_a_flag(column) for column in open_ if _may_be_no_component(table, column)]:
-        diagnostics.warnings.append(
+        table.warn(
             f"Read as a component, but perhaps no error of the lens: {listed(doubtful)}. "
             f"To set it aside, give --ignore {typed_list(doubtful)}"
         )
     if table.layout == "rows" and table.has_header:
-        _warn_of_an_uncertainty(table, components, own_notes, diagnostics)
-        _warn_of_a_report(table, serials, components, options, diagnostics)
+        _warn_of_an_uncertainty(table, components, own_notes)
+        _warn_of_a_report(table, serials, components)
 
 
 def _may_be_measured(table: Table, column: int) -> bool:
-    name, cells = table.headings[column].name, table.columns[column]
+    name, cells = table.name(column), table.columns[column]
     if not table.holds_numbers(column):
         may_be_angles = any(is_time(cell) and not re.match(r"[01]?[0-9]:|2[0-3]:", cell) for cell in cells)
         return (may_be_angles or any(map(is_number, cells))) and not vocabulary.is_label(name)
@@ -83,22 +74,20 @@ def _may_be_no_component(table: Table, column: int) -> bool:
     return is_count or are_dates or is_tick or is_padded(cells) or is_numbering
 
 
-def _warn_of_an_uncertainty(table: Table, components: list[int], notes: list[int], diagnostics: Diagnostics) -> None:
+def _warn_of_an_uncertainty(table: Table, components: list[int], notes: list[int]) -> None:
     errors = table.headed(vocabulary.may_head_uncertainties, components)
     values = table.headed(vocabulary.heads_values, [*components, *notes])
     values = table.headed(lambda name: not vocabulary.heads_deviations(name), values)
     for error, value in list(product(errors, filter(table.holds_numbers, values)))[:1]:
         taken = "is read as a component too" if value in components else "is kept as a note"
         wanted = [table.in_a_flag(column) for column in sorted({*components, value} - {error})]
-        diagnostics.warnings.append(
+        table.warn(
             f"{table.title(error)} is read as a component, and {table.title(value)} {taken}. "
             f"If {table.title(error)} is the uncertainty, give --components {typed_list(wanted)}"
         )
 
 
-def _warn_of_a_report(
-    table: Table, serials: list[int], components: list[int], options: ReadOptions, diagnostics: Diagnostics
-) -> None:
+def _warn_of_a_report(table: Table, serials: list[int], components: list[int]) -> None:
     """Warn of an inspection report whose headings we do not know, as it passes for a table of lenses."""
     if len(serials) != 1:
         return
@@ -110,17 +99,17 @@ def _warn_of_a_report(
         pairs = [pair for pair in pairs if len(set(table.columns[pair[0]])) == 1]
         pairs = [pair for pair in pairs if len(components) == 2 or vocabulary.heads_values(table.title(pair[1]))]
     for nominal, measured in pairs[:1]:
-        flag = shell_word(table.in_a_flag(nominal))
-        diagnostics.warnings.append(
+        flag = table.typed(nominal)
+        table.warn(
             f"{table.title(nominal)} is read as a component, but looks like a nominal or a limit of "
             f"{table.title(measured)}. To set it aside, give --ignore {flag}. To subtract it, give --nominal-column "
-            f"{flag} and --value-column {shell_word(table.in_a_flag(measured))}"
+            f"{flag} and --value-column {table.typed(measured)}"
         )
-    is_settled = holds_lenses or options.serial_column or options.layout
+    is_settled = holds_lenses or table.options.serial_column or table.options.layout
     if not is_settled and len(labels) > 1 and 2 * sum(map(is_word, labels)) >= len(labels):
-        diagnostics.warnings.append(
+        table.warn(
             f"Each row was read as a lens, but the serials are words: {listed(labels, 3)}. If they "
-            f"name what was measured on one lens, give --component-column {shell_word(table.in_a_flag(serials[0]))}"
+            f"name what was measured on one lens, give --component-column {table.typed(serials[0])}"
         )
 
 
@@ -130,7 +119,7 @@ def _is_known(heading: Heading) -> bool:
 
 def likely_nominals(table: Table, components: Sequence[int]) -> list[tuple[int, int]]:
     """The pairs of columns in which the first is rounder than the second and agrees closely with it."""
-    count = min(len(table.columns[0]), _ROWS_COMPARED)
+    count = min(len(table.rows), _ROWS_COMPARED)
     columns = [column for column in components if not term_of(table.title(column))]
     if count < 2 or len(columns) > _WIDEST_REPORT:
         return []

@@ -7,77 +7,73 @@ from dataclasses import replace
 from lensmatch import units
 from lensmatch.names import counted, folded, listed, typed_list
 from lensmatch.readers import vocabulary
-from lensmatch.readers.diagnostics import Diagnostics, quoted
+from lensmatch.readers.diagnostics import quoted
 from lensmatch.readers.numerals import is_time, split_unit
-from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.tables.columns.serial_columns import find_serial_columns, numbers_rows
 from lensmatch.readers.tables.headings import Heading, gives_units, has_unit, heading_of, is_likely_component
-from lensmatch.readers.tables.table import Table, columns_called
+from lensmatch.readers.tables.table import Table
 
 
-def with_names(table: Table, options: ReadOptions, diagnostics: Diagnostics) -> Table:
+def with_names(table: Table) -> Table:
     """A table without a header, named by --names or else c1, c2, ..."""
-    diagnostics.understood["format"] += ", no header"
+    table.diagnostics.understood["format"] += ", no header"
     used = [column for column, cells in enumerate(table.columns) if any(cells)]
-    if len(options.names) == len(used) and not is_likely_component(heading_of(options.names[0])):
-        named, serials = used, []
+    if len(table.options.names) == len(used) and not is_likely_component(heading_of(table.options.names[0])):
+        named = used
     else:
-        by_number = replace(options, ignore=tuple(filter(str.isdigit, options.ignore)))
-        serials = find_serial_columns(table, by_number, diagnostics)
+        serials = find_serial_columns(table)
         others = [column for column in used if column not in serials]
         named = [column for column in others if table.holds_numbers(column)]
-        named = others if len(options.names) == len(others) else named
+        named = others if len(table.options.names) == len(others) else named
         # Numbering past a column that lost its values would give the later ones other positions' names.
-        for column in range(named[0], named[-1]) if named and not options.names else ():
-            if column not in used and str(column + 1) not in options.ignore:
+        for column in range(named[0], named[-1]) if named and not table.options.names else ():
+            if column not in used and str(column + 1) not in table.options.ignore:
                 hint = f"If the column is only a gap, give --ignore {column + 1}, or name the others with --names."
-                diagnostics.fault(table.location(0, column), "this column is empty, between columns of values", hint)
-    names = options.names or [f"c{number}" for number in range(1, len(named) + 1)]
+                table.fault(0, column, "this column is empty, between columns of values", hint)
+    names = table.options.names or [f"c{number}" for number in range(1, len(named) + 1)]
     if len(names) != len(named):
         problem = f"--names gives {counted(len(names), 'name')} for {counted(len(named), 'column')} of numbers"
-        raise diagnostics.fatal("", problem, "Give one name for each component.")
+        raise table.diagnostics.fatal("", problem, "Give one name for each component.")
     headings = dict(zip(named, map(heading_of, names), strict=True))
     return replace(table, headings=[headings.get(column, Heading("")) for column in range(len(table.columns))])
 
 
-def sort_columns(
-    table: Table, keys: Sequence[int], options: ReadOptions, diagnostics: Diagnostics
-) -> tuple[list[int], list[int]]:
+def sort_columns(table: Table, keys: Sequence[int]) -> tuple[list[int], list[int]]:
     """The components and the notes, among the columns that are not the serial's or the position's."""
-    chosen = set(columns_called(options.components, "--components", table, diagnostics))
-    ignored = set(columns_called(options.ignore, "--ignore", table, diagnostics))
+    chosen = set(table.columns_called(table.options.components, "--components"))
+    ignored = set(table.columns_called(table.options.ignore, "--ignore"))
     for column in sorted(chosen & {*keys, *ignored}):
-        problem = f"--components names {quoted(table.headings[column].name)}, which is the serial or is ignored"
-        diagnostics.fault("", problem)
+        problem = f"--components names {quoted(table.name(column))}, which is the serial or is ignored"
+        table.diagnostics.fault("", problem)
     measured, notes = [], []
     for column, heading in enumerate(table.headings):
         if column in keys or not (heading.name or any(table.columns[column])):
             continue
         if column in ignored:
-            diagnostics.left_out.append(f"{table.title(column)}: set aside by --ignore")
+            table.leave_out(f"{table.title(column)}: set aside by --ignore")
         elif table.has_header and numbers_rows(column, table) and column not in chosen:
-            diagnostics.left_out.append(f"{table.title(column)}: row numbers")
+            table.leave_out(f"{table.title(column)}: row numbers")
         elif column not in chosen and _is_note(table, column, keys):
             notes.append(column)
         else:
             measured.append(column)
     for column in filter(table.holds_numbers, table.headed(vocabulary.is_nominal, sorted(set(notes) - table.notes))):
-        diagnostics.values_are = f"absolute, as measured; the column {table.title(column)} is not subtracted"
+        table.diagnostics.values_are = f"absolute, as measured; the column {table.title(column)} is not subtracted"
     if not chosen:
-        _refuse_unnamed(table, measured, options, diagnostics)
-        return [column for column in measured if table.headings[column].name], notes
+        _refuse_unnamed(table, measured)
+        return [column for column in measured if table.name(column)], notes
     if unchosen := [table.title(column) for column in measured if column not in chosen]:
-        diagnostics.left_out.append(f"{listed(unchosen)}: not in --components")
+        table.leave_out(f"{listed(unchosen)}: not in --components")
     return [column for column in measured if column in chosen], notes
 
 
-def _refuse_unnamed(table: Table, components: list[int], options: ReadOptions, diagnostics: Diagnostics) -> None:
-    unnamed = [column for column in components if not table.headings[column].name]
+def _refuse_unnamed(table: Table, components: list[int]) -> None:
+    unnamed = [column for column in components if not table.name(column)]
     for column in unnamed:
-        diagnostics.fault(table.heading_location(column), "this column holds numbers, but has no name")
+        table.diagnostics.fault(table.heading_location(column), "this column holds numbers, but has no name")
     if numbers := [str(column + 1) for column in unnamed]:
         hint = f"Name each column, or set it aside with --ignore {typed_list(numbers)}."
-        diagnostics.advise(hint, ignore=(*options.ignore, *numbers))
+        table.diagnostics.advise(hint, ignore=(*table.options.ignore, *numbers))
 
 
 def _is_note(table: Table, column: int, keys: Sequence[int]) -> bool:

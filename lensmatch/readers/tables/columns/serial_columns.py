@@ -3,71 +3,65 @@
 import re
 from collections.abc import Collection, Sequence
 
-from lensmatch.names import folded, listed, shell_word
+from lensmatch.names import folded, listed
 from lensmatch.readers import vocabulary
-from lensmatch.readers.diagnostics import Diagnostics, quoted
+from lensmatch.readers.diagnostics import quoted
 from lensmatch.readers.grid import shown
 from lensmatch.readers.numerals import has_decimals, is_date, is_number, is_time
-from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.serials import ROW_NUMBERS, names_one_lens
 from lensmatch.readers.tables.headings import has_unit, is_likely_component
 from lensmatch.readers.tables.shape.row_kinds import is_word, skeleton
-from lensmatch.readers.tables.table import (
-    Table,
-    column_called,
-    columns_called,
-    flagged_columns,
-    holds_numbers,
-    is_unique,
-)
+from lensmatch.readers.tables.table import Table, holds_numbers, is_unique
 
 SERIAL_HINT = f"Name the serials' column with --serial-column, or number the lenses with --serial-column {ROW_NUMBERS}."
 _LONGEST_ROW_NUMBER = 7  # digits
 _ENOUGH_TO_COUNT = 3
 
 
-def find_position_column(table: Table, options: ReadOptions) -> int | None:
-    claimed = flagged_columns((*options.serial_column, *options.ignore), table) | table.measured | table.notes
+def find_position_column(table: Table) -> int | None:
+    claimed = {
+        *table.columns_called((*table.options.serial_column, *table.options.ignore)),
+        *table.measured,
+        *table.notes,
+    }
     for column, heading in enumerate(table.headings):
         if vocabulary.is_position(heading.name) and not heading.unit and column not in claimed:
-            named = any(folded(name) == folded(heading.name) for name in options.components)
+            named = any(folded(name) == folded(heading.name) for name in table.options.components)
             return None if named else column
     return None
 
 
-def find_serial_columns(
-    table: Table, options: ReadOptions, diagnostics: Diagnostics, aside: Collection[int] = ()
-) -> list[int]:
+def find_serial_columns(table: Table, aside: Collection[int] = ()) -> list[int]:
     """The columns that make up the serial, if there are any. Those `aside` are known to hold something else."""
-    if options.serial_column:
-        if options.serial_column == (ROW_NUMBERS,) and column_called(ROW_NUMBERS, table) is None:
+    if table.options.serial_column:
+        if table.options.serial_column == (ROW_NUMBERS,) and table.column_called(ROW_NUMBERS) is None:
             return []
-        return columns_called(options.serial_column, "--serial-column", table, diagnostics)
-    named = (*options.ignore, *options.components) if table.has_header else options.ignore
-    taken = {*aside, find_position_column(table, options), *flagged_columns(named, table)}
+        return table.columns_called(table.options.serial_column, "--serial-column")
+    named = (*table.options.ignore, *table.options.components) if table.has_header else table.options.ignore
+    taken = {*aside, find_position_column(table), *table.columns_called(named)}
     free = [
         column
         for column, heading in enumerate(table.headings)
         if column not in taken and not has_unit(heading) and (heading.name or any(table.columns[column]))
     ]
     for rank in (0, 1):
-        if columns := [column for column in free if vocabulary.serial_rank(table.headings[column].name) == rank]:
-            return [_only(columns, table, diagnostics)]
+        if columns := [column for column in free if vocabulary.serial_rank(table.name(column)) == rank]:
+            return [_only(columns, table)]
     if len(free) > 1 and table.has_header and numbers_rows(free[0], table) and _holds_labels(free[1], table):
         free = free[1:]
-    return _likeliest(free, table, options, diagnostics) if free else []
+    return _likeliest(free, table) if free else []
 
 
-def _likeliest(free: list[int], table: Table, options: ReadOptions, diagnostics: Diagnostics) -> list[int]:
+def _likeliest(free: list[int], table: Table) -> list[int]:
     """The first column if it can hold serials, or else one called id, name or part, or else the only one of text."""
     first = free[0]
-    name, cells = table.headings[first].name, table.columns[first]
+    name, cells = table.name(first), table.columns[first]
     vague = table.headed(lambda other: vocabulary.serial_rank(other) == 2, free)
     vague = [column for column in vague if is_unique(table.columns[column])] or vague
     texts = [column for column in free if _could_be_serials(column, table)]
     if _is_undecided(first, table):
         codes = [column for column in texts if 2 * sum(map(is_word, table.columns[column])) < len(cells)]
-        return _beside_numbers(first, vague[:1] or _if_one(codes), table, options, diagnostics)
+        return _beside_numbers(first, vague[:1] or _if_one(codes), table)
     is_date_or_time = texts and all(is_date(cell) or is_time(cell) for cell in cells)
     if not _holds_labels(first, table) or vocabulary.is_bookkeeping(name) or is_date_or_time:
         return vague[:1] or _if_one(texts)
@@ -75,41 +69,39 @@ def _likeliest(free: list[int], table: Table, options: ReadOptions, diagnostics:
         return [first]
     if vocabulary.is_counter(name) or not is_unique(cells):
         return vague[:1]
-    return [_only([first, *vague], table, diagnostics) if _is_plain(cells) else first]
+    return [_only([first, *vague], table) if _is_plain(cells) else first]
 
 
 def _if_one(columns: list[int]) -> list[int]:
     return columns if len(columns) == 1 else []
 
 
-def _beside_numbers(
-    first: int, chosen: list[int], table: Table, options: ReadOptions, diagnostics: Diagnostics
-) -> list[int]:
+def _beside_numbers(first: int, chosen: list[int], table: Table) -> list[int]:
     """Numbers under a heading that we do not know are the serials only if no other column was chosen."""
-    name, cells, flag = table.title(first), table.columns[first], shell_word(table.in_a_flag(first))
-    if not all(map(str.isdecimal, cells)) or names_one_lens(options):
+    name, cells, flag = table.title(first), table.columns[first], table.typed(first)
+    if not all(map(str.isdecimal, cells)) or names_one_lens(table.options):
         return chosen
     if chosen or len(cells) == 1:
-        diagnostics.warnings.append(f"If {name} holds the serials, give --serial-column {flag}. It was not read so")
+        table.warn(f"If {name} holds the serials, give --serial-column {flag}. It was not read so")
         return chosen
     if len(cells) < _ENOUGH_TO_COUNT or not counts_up(cells):
-        diagnostics.warnings.append(
+        table.warn(
             f"The serials are taken from {name}, which may hold measured values. If it does, give --serial-column "
             f"{ROW_NUMBERS} to number the lenses. If not, --serial-column {flag} ends this warning"
         )
     return [first]
 
 
-def _only(columns: list[int], table: Table, diagnostics: Diagnostics) -> int:
+def _only(columns: list[int], table: Table) -> int:
     if any(table.columns[column] != table.columns[columns[0]] for column in columns):
-        names = listed(quoted(table.headings[column].name) for column in columns)
-        raise diagnostics.fatal(table.heading_location(None), f"the serials could be in any of {names}", SERIAL_HINT)
+        names = listed(quoted(table.name(column)) for column in columns)
+        raise table.fatal(f"the serials could be in any of {names}", SERIAL_HINT)
     return columns[0]
 
 
 def _holds_labels(column: int, table: Table) -> bool:
     """Whether a column's text shows that it holds no measured values. Without a heading, digits alone are labels."""
-    name, cells = table.headings[column].name, table.columns[column]
+    name, cells = table.name(column), table.columns[column]
     if is_likely_component(table.headings[column]) and holds_numbers(cells):
         return False
     numbers = [cell for cell in cells if is_number(cell) and not re.search(r"E\+[0-9]{2}$", cell)]
@@ -132,7 +124,7 @@ def _is_undecided(column: int, table: Table) -> bool:
 
 def _could_be_serials(column: int, table: Table) -> bool:
     cells = table.columns[column]
-    if vocabulary.is_bookkeeping(table.headings[column].name) or table.holds_numbers(column):
+    if vocabulary.is_bookkeeping(table.name(column)) or table.holds_numbers(column):
         return False
     return all(cells) and is_unique(cells) and not any(is_date(cell) or is_time(cell) for cell in cells)
 
@@ -140,25 +132,25 @@ def _could_be_serials(column: int, table: Table) -> bool:
 def numbers_rows(column: int, table: Table) -> bool:
     """Whether an unnamed column holds row numbers. In the first column, sorting may have left them out of order."""
     cells = table.columns[column]
-    if table.headings[column].name or not _is_plain(cells) or max(map(len, cells)) > _LONGEST_ROW_NUMBER:
+    if table.name(column) or not _is_plain(cells) or max(map(len, cells)) > _LONGEST_ROW_NUMBER:
         return False
     return not any(map(any, table.columns[:column])) or (shown(cells[0]) == "1" and counts_up(cells))
 
 
-def warn_of_other_serials(table: Table, column: int, options: ReadOptions, diagnostics: Diagnostics) -> None:
+def warn_of_other_serials(table: Table, column: int) -> None:
     """Warn where the serials may be measured values, or a database's own numbers beside what is on the lens."""
     title, cells = table.title(column), table.columns[column]
-    if options.serial_column or vocabulary.heads_serials(title):
+    if table.options.serial_column or vocabulary.heads_serials(title):
         return
     if all(map(is_number, cells)) and any(map(has_decimals, cells)):
-        diagnostics.warnings.append(f"The serials are taken from {title}, but look like measured values. {SERIAL_HINT}")
+        table.warn(f"The serials are taken from {title}, but look like measured values. {SERIAL_HINT}")
     if len(cells) < 2 or not (_is_plain(cells) or all(map(is_date, cells))):
         return
     for other in sorted(range(len(table.columns)), key=lambda other: table.columns[other][0][:1].isdigit()):
         if other != column and _holds_codes(other, table):
-            diagnostics.warnings.append(
+            table.warn(
                 f"The serials are taken from {title}, but {table.title(other)} could hold them too. "
-                f"If it does, give --serial-column {shell_word(table.in_a_flag(other))}"
+                f"If it does, give --serial-column {table.typed(other)}"
             )
             return
 

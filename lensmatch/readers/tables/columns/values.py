@@ -20,7 +20,6 @@ from lensmatch.readers.numerals import (
     split_unit,
 )
 from lensmatch.readers.outliers import OVERLOAD, is_overload
-from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.tables.shape.header import HEADER_HINT
 from lensmatch.readers.tables.table import Table
 
@@ -33,58 +32,50 @@ _CHARACTERS = {"point": ".", "comma": ","}
 
 def empty_cells(table: Table, columns: list[int]) -> NDArray[np.bool_]:
     """Rows x columns."""
-    empty = np.zeros((len(table.columns[0]), len(columns)), dtype=np.bool_)
+    empty = np.zeros((len(table.rows), len(columns)), dtype=np.bool_)
     for index, column in enumerate(columns):
         if not all(table.columns[column]):
             empty[:, index] = [not cell for cell in table.columns[column]]
     return empty
 
 
-def lacking_cells(
-    table: Table, columns: list[int], positions: dict[str, list[int]], diagnostics: Diagnostics
-) -> NDArray[np.bool_]:
+def lacking_cells(table: Table, columns: list[int], positions: dict[str, list[int]]) -> NDArray[np.bool_]:
     """Lenses x components: where a lens's whole position lacks the component, in a table that allows it."""
-    lacking = np.zeros((len(table.columns[0]), len(columns)), dtype=np.bool_)
+    lacking = np.zeros((len(table.rows), len(columns)), dtype=np.bool_)
     if table.layout == "long":
         for rows in positions.values():
             lacking[rows] = [not any(table.columns[column][row] for row in rows) for column in columns]
     if unmeasured := [table.title(columns[index]) for index in np.flatnonzero(lacking.all(axis=0))]:
-        diagnostics.warnings.append(f"{listed(unmeasured)}: left out, as no lens has a value")
+        table.warn(f"{listed(unmeasured)}: left out, as no lens has a value")
     return lacking
 
 
 def read_values(
-    table: Table,
-    columns: list[int],
-    lacking: NDArray[np.bool_],
-    options: ReadOptions,
-    diagnostics: Diagnostics,
-    *,
-    overloads: bool = False,
+    table: Table, columns: list[int], lacking: NDArray[np.bool_], *, overloads: bool = False
 ) -> tuple[NDArray[np.float64], list[str | None], Mark]:
     """Lenses x components, their units, and the decimal mark. Cells marked in `lacking` stay NaN.
 
     With `overloads`, a number such as 9.9E+37 is taken as it stands.
     """
-    chosen = options.decimal
+    chosen = table.options.decimal
     split = [_without_units(table.columns[column], table.headings[column].unit) for column in columns]
     cells = {column: bare for column, (bare, _) in zip(columns, split, strict=True)}
-    mark = chosen or decimal_mark(cells, table, diagnostics)
-    values = np.empty((len(table.columns[0]), len(columns)))
+    mark = chosen or decimal_mark(cells, table)
+    values = np.empty((len(table.rows), len(columns)))
     found_units = []
     for index, (column, (bare, cell_units)) in enumerate(zip(columns, split, strict=True)):
         values[:, index] = parse_column(bare, mark)
-        found_units.append(_to_one_unit(values[:, index], cell_units, column, table, diagnostics))
+        found_units.append(_to_one_unit(values[:, index], cell_units, column, table))
 
     bad = np.isnan(values) & ~lacking
     if not overloads:
         bad |= is_overload(values)
     if bad.any():
-        _report_all(table, columns, bad, mark, options, diagnostics)
-    if not diagnostics.fault_count:
-        _check_last_value(table, columns, diagnostics)
+        _report_all(table, columns, bad, mark)
+    if not table.diagnostics.fault_count:
+        _check_last_value(table, columns)
         if not table.has_header and table.separator == "," and not chosen:
-            _check_split_decimals(table, columns, diagnostics)
+            _check_split_decimals(table, columns)
     return values, found_units, mark
 
 
@@ -97,7 +88,7 @@ def _without_units(cells: Sequence[str], stated: str | None) -> tuple[Sequence[s
 
 
 def _to_one_unit(
-    values: NDArray[np.float64], cell_units: Sequence[str | None], column: int, table: Table, diagnostics: Diagnostics
+    values: NDArray[np.float64], cell_units: Sequence[str | None], column: int, table: Table
 ) -> str | None:
     """Convert in place. A unit on only some cells needs one in the heading for the others."""
     heading = table.headings[column]
@@ -110,13 +101,13 @@ def _to_one_unit(
     for row, own in enumerate(cell_units):
         if own and (partly or not units.convertible(own, unit)):
             problem = f"{quoted(table.columns[column][row])} has another unit than the rest of {quoted(heading.name)}"
-            diagnostics.fault(table.location(row, column), problem, _CELL_HINT)
+            table.fault(row, column, problem, _CELL_HINT)
         elif own:
             values[row : row + 1] = units.convert(values[row : row + 1], own, unit)
     return unit
 
 
-def decimal_mark(cells: Mapping[int, Sequence[str]], table: Table, diagnostics: Diagnostics) -> Mark:
+def decimal_mark(cells: Mapping[int, Sequence[str]], table: Table) -> Mark:
     """Only 1.234 and 1,234 can be misread, and then by a factor of 1,000."""
     evident = evident_mark(cells.values())
     usual: Mark = evident or ("comma" if table.separator == ";" else "point")
@@ -124,11 +115,11 @@ def decimal_mark(cells: Mapping[int, Sequence[str]], table: Table, diagnostics: 
     for column, texts in cells.items():
         row = reads_either_way(texts, thousands)
         if row is not None and not (evident and _groups_thousands(texts, cells)):
-            raise _doubt(texts[row], table.location(row, column), diagnostics)
+            raise _doubt(texts[row], table.location(row, column), table.diagnostics)
         # With no decimals anywhere, 987 beside 1.234 suggests whole numbers.
         row = None if evident or table.separator in (",", None) else reads_either_way(texts, _CHARACTERS[usual])
         if row is not None and any(re.fullmatch(r"-?[1-9][0-9]{2}", text) for text in texts):
-            raise _doubt(texts[row], table.location(row, column), diagnostics)
+            raise _doubt(texts[row], table.location(row, column), table.diagnostics)
     return usual
 
 
@@ -145,27 +136,25 @@ def _doubt(cell: str, location: str, diagnostics: Diagnostics) -> Exception:
     )
 
 
-def _report_all(
-    table: Table, columns: list[int], bad: NDArray[np.bool_], mark: Mark, options: ReadOptions, diagnostics: Diagnostics
-) -> None:
+def _report_all(table: Table, columns: list[int], bad: NDArray[np.bool_], mark: Mark) -> None:
     rows, indexes = np.nonzero(bad)
     told = np.diff(rows, prepend=-1) > 0  # the first of each row
     told[:_MOST_TOLD_APART] = True
     for row, index in zip(rows[told].tolist(), indexes[told].tolist(), strict=True):
-        cell, name = table.columns[columns[index]][row], table.headings[columns[index]].name
+        cell, name = table.columns[columns[index]][row], table.name(columns[index])
         problem, hint = _problem(cell, mark)
         if row == 0 and cell and not table.has_header and hint == _CELL_HINT:
             hint = HEADER_HINT
         location = table.location(row, columns[index])
-        diagnostics.fault(location, problem.format(name=name, cell=quoted(cell)), hint, cause=problem)
-    diagnostics.count_more(problem, int((~told).sum()))
+        table.diagnostics.fault(location, problem.format(name=name, cell=quoted(cell)), hint, cause=problem)
+    table.diagnostics.count_more(problem, int((~told).sum()))
 
     # A few slips of the hand are better mended than set aside.
     faulty = np.flatnonzero(bad.sum(axis=0) >= min(len(bad), _FEW_SLIPS + 1)).tolist()
     if 0 < len(faulty) < len(columns):
         named = tuple(table.in_a_flag(columns[index]) for index in faulty)
         hint = f"If the columns with so many faults are no components, give --ignore {typed_list(named)}."
-        diagnostics.advise(hint, ignore=(*options.ignore, *named))
+        table.diagnostics.advise(hint, ignore=(*table.options.ignore, *named))
 
 
 def _problem(cell: str, mark: Mark) -> tuple[str, str]:
@@ -193,7 +182,7 @@ def _problem(cell: str, mark: Mark) -> tuple[str, str]:
     return f"{{name}} is {{cell}}, which is not a {'finite ' if is_number(bare) else ''}number", _CELL_HINT
 
 
-def _check_last_value(table: Table, columns: list[int], diagnostics: Diagnostics) -> None:
+def _check_last_value(table: Table, columns: list[int]) -> None:
     """A file that stops in mid-line may have lost digits. That is plain where all others have a fixed length."""
     last = len(table.columns) - 1
     if not table.ends_mid_line or last not in columns or len(table.columns[last]) < 3:
@@ -207,16 +196,18 @@ def _check_last_value(table: Table, columns: list[int], diagnostics: Diagnostics
     location = table.location(len(others), last)
     problem = f"the file stops in mid-line, and {quoted(final)} is shorter than the values above it"
     if len(lengths) == 1 and len(others) >= 5 and any(cell.endswith("0") for cell in others):
-        diagnostics.fault(location, problem, "Copy the file again. If it is complete, end its last line with Enter.")
+        table.diagnostics.fault(
+            location, problem, "Copy the file again. If it is complete, end its last line with Enter."
+        )
     else:
-        diagnostics.warnings.append(f"{location}: {problem}")
+        table.warn(f"{location}: {problem}")
 
 
 def _after_mark(cell: str) -> int:
     return len(cell.replace(",", ".").partition(".")[2])
 
 
-def _check_split_decimals(table: Table, columns: list[int], diagnostics: Diagnostics) -> None:
+def _check_split_decimals(table: Table, columns: list[int]) -> None:
     """Without a header, 'A,-0,05,1,25' has no column too many, but its numbers give it away."""
     cells = [table.columns[column] for column in columns]
     wholes, fractions = cells[0::2], cells[1::2]
@@ -228,6 +219,6 @@ def _check_split_decimals(table: Table, columns: list[int], diagnostics: Diagnos
     padded = any(re.match(r"0[0-9]", cell) for column in fractions for cell in column)
     if padded or any("-0" in column for column in wholes):
         hint = "Save the file with semicolons or tabs between the cells. If the values are whole, give --decimal point."
-        diagnostics.fault(table.location(0, None), problem, hint)
+        table.fault(0, None, problem, hint)
     else:
-        diagnostics.warnings.append(problem.capitalize())
+        table.warn(problem.capitalize())

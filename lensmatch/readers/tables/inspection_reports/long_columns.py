@@ -4,24 +4,15 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from lensmatch.names import folded, listed, shell_word
+from lensmatch.names import folded, listed
 from lensmatch.readers import vocabulary
-from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.numerals import is_date
-from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.serials import names_one_lens
 from lensmatch.readers.tables.columns.serial_columns import find_position_column, find_serial_columns
 from lensmatch.readers.tables.headings import gives_units
 from lensmatch.readers.tables.shape.layouts import names_characteristics
-from lensmatch.readers.tables.table import (
-    Table,
-    columns_called,
-    distinct_rows,
-    flagged_columns,
-    has_a_number,
-    holds_numbers,
-    is_unique,
-)
+from lensmatch.readers.tables.shape.row_kinds import has_digit
+from lensmatch.readers.tables.table import Table, has_a_number, holds_numbers, is_unique
 from lensmatch.readers.zernike_labels import describes_terms
 
 
@@ -46,9 +37,8 @@ class LongColumns:
 class _Unassigned:
     """The columns that have no part yet."""
 
-    def __init__(self, table: Table, options: ReadOptions, diagnostics: Diagnostics) -> None:
-        self.table, self._diagnostics = table, diagnostics
-        ignored = flagged_columns(options.ignore, table)
+    def __init__(self, table: Table) -> None:
+        self.table, ignored = table, table.columns_called(table.options.ignore)
         self.columns = [column for column, cells in enumerate(table.columns) if any(cells) and column not in ignored]
 
     def headed(self, fits: Callable[[str], object], *, numbers: bool | None = None) -> list[int]:
@@ -57,7 +47,7 @@ class _Unassigned:
         ]
 
     def has_a_number(self, column: int) -> bool:
-        return has_a_number(self.table.headings[column].name, self.table.columns[column])
+        return has_a_number(self.table.name(column), self.table.columns[column])
 
     def with_units(self) -> list[int]:
         return [
@@ -72,34 +62,34 @@ class _Unassigned:
         return next(iter(self.take(columns[:1])), None)
 
     def take_named(self, names: tuple[str | None, ...], flag: str) -> list[int]:
-        return self.take(columns_called([name for name in names if name], flag, self.table, self._diagnostics))
+        return self.take(self.table.columns_called([name for name in names if name], flag))
 
 
-def find_long_columns(table: Table, options: ReadOptions, diagnostics: Diagnostics) -> LongColumns:
-    free = _Unassigned(table, options, diagnostics)
-    labels = free.take_named(options.component_column, "--component-column")
-    values = free.take_named((options.value_column,), "--value-column")
-    nominals = free.take_named((options.nominal_column,), "--nominal-column")
+def find_long_columns(table: Table) -> LongColumns:
+    free = _Unassigned(table)
+    labels = free.take_named(table.options.component_column, "--component-column")
+    values = free.take_named((table.options.value_column,), "--value-column")
+    nominals = free.take_named((table.options.nominal_column,), "--nominal-column")
     unit = free.take_first(free.headed(vocabulary.heads_units) or free.with_units())
     nominal = free.take_first(nominals or free.headed(vocabulary.is_nominal, numbers=True))
     limits = free.take(free.headed(vocabulary.is_limit))
     is_report = nominal is not None or bool(limits or free.headed(vocabulary.heads_measured, numbers=True))
-    position = _position_column(free, options, is_report=is_report)
-    serials = free.take(_named_serials(free, options, diagnostics, is_report=is_report))
+    position = _position_column(free, is_report=is_report)
+    serials = free.take(_named_serials(free, is_report=is_report))
     if not serials and not is_report:
         aside = {*labels, *values, *free.headed(vocabulary.heads_components), *free.headed(vocabulary.heads_values)}
         aside |= {column for column in free.columns if describes_terms(table.columns[column])}
-        serials = free.take(find_serial_columns(table, options, diagnostics, aside))
-    value = values[0] if values else _value_column(free, nominal, options, diagnostics)
+        serials = free.take(find_serial_columns(table, aside))
+    value = values[0] if values else _value_column(free, nominal)
     deviation = free.take_first(free.headed(vocabulary.heads_deviations, numbers=True)) if is_report else None
-    needs_serials = is_report and not serials and not names_one_lens(options)
+    needs_serials = is_report and not serials and not names_one_lens(table.options)
     if not labels:
         labels = free.take(_label_columns(free, serials, is_report=is_report))
         if needs_serials and labels and _names_lenses(table, labels[0], nominal, limits):
             serials, labels = labels, []
     if not labels and not is_report:
         problem = "it is not clear which column names the component"
-        raise diagnostics.fatal(table.heading_location(None), problem, "Name it with --component-column.")
+        raise table.fatal(problem, "Name it with --component-column.")
     if needs_serials:
         serials = serials or free.take(_unnamed_serials(free, labels))
     taken = {*serials, position, *labels, value, nominal, deviation, unit}
@@ -118,34 +108,34 @@ def find_long_columns(table: Table, options: ReadOptions, diagnostics: Diagnosti
     )
 
 
-def _position_column(free: _Unassigned, options: ReadOptions, *, is_report: bool) -> int | None:
+def _position_column(free: _Unassigned, *, is_report: bool) -> int | None:
     """In a report, a position that differs in every row is the characteristic's number on the drawing."""
-    column = find_position_column(free.table, options)
+    column = find_position_column(free.table)
     if column is None:
         return None
     cells = free.table.columns[free.take([column])[0]]
     return None if is_report and len(cells) > 1 and is_unique(cells) and all(map(str.isdigit, cells)) else column
 
 
-def _named_serials(free: _Unassigned, options: ReadOptions, diagnostics: Diagnostics, *, is_report: bool) -> list[int]:
+def _named_serials(free: _Unassigned, *, is_report: bool) -> list[int]:
     """A report's one part number may be the drawing's, so --serial overrules it."""
     table = free.table
-    if options.serial_column or free.headed(vocabulary.heads_serials):
-        return find_serial_columns(table, options, diagnostics)
+    if free.table.options.serial_column or free.headed(vocabulary.heads_serials):
+        return find_serial_columns(table)
     pieces = free.headed(vocabulary.heads_pieces) if is_report else []
     varying = [column for column in pieces if len(set(table.columns[column])) > 1]
-    numbered = [column for column in pieces if re.search(r"\d", table.columns[column][0])]
-    return (varying or ([] if names_one_lens(options) else numbered))[:1]
+    numbered = [column for column in pieces if has_digit(table.columns[column][0])]
+    return (varying or ([] if names_one_lens(free.table.options) else numbered))[:1]
 
 
-def _value_column(free: _Unassigned, nominal: int | None, options: ReadOptions, diagnostics: Diagnostics) -> int:
+def _value_column(free: _Unassigned, nominal: int | None) -> int:
     """Without nominals, only a report's own deviations are errors."""
     named = free.headed(vocabulary.heads_values, numbers=True)
     if not named and nominal is None:  # beside nominals, a 'Result' of words is a verdict
         named = free.headed(vocabulary.heads_values)
     deviations = free.table.headed(vocabulary.heads_deviations, named)
     measured = free.table.headed(vocabulary.heads_measured, named)
-    if nominal is not None or options.absolute:
+    if nominal is not None or free.table.options.absolute:
         named = measured or [column for column in named if column not in deviations] or named
     elif measured:
         named = deviations or measured
@@ -153,11 +143,11 @@ def _value_column(free: _Unassigned, nominal: int | None, options: ReadOptions, 
     if len(found) != 1:
         choices = f": {listed(map(free.table.title, found))}" if found else ""
         problem = f"it is not clear which column holds the values{choices}"
-        raise diagnostics.fatal(free.table.heading_location(None), problem, "Name it with --value-column.")
+        raise free.table.fatal(problem, "Name it with --value-column.")
     errors = free.headed(vocabulary.may_head_uncertainties, numbers=True)
     if nominal is None and measured and errors:
-        value, error = (shell_word(free.table.in_a_flag(columns[0])) for columns in (measured, errors))
-        diagnostics.warnings.append(
+        value, error = (free.table.typed(columns[0]) for columns in (measured, errors))
+        free.table.warn(
             f"The values are taken from {free.table.title(found[0])}. If {error} is the uncertainty of {value}, "
             f"give --value-column {value}. If it is the deviation, give --value-column {error}"
         )
@@ -190,7 +180,7 @@ def _label_columns(free: _Unassigned, serials: list[int], *, is_report: bool) ->
 
 def _names_lenses(table: Table, column: int, nominal: int | None, limits: list[int]) -> bool:
     """Whether a report's only labels are serials. Numbered rows with tolerances are a drawing's characteristics."""
-    name, cells = table.headings[column].name, table.columns[column]
+    name, cells = table.name(column), table.columns[column]
     if not is_unique(cells) or (limits and vocabulary.is_counter(name)):
         return False
     return not names_characteristics(name, cells, has_drawing=nominal is not None or bool(limits))
@@ -198,7 +188,7 @@ def _names_lenses(table: Table, column: int, nominal: int | None, limits: list[i
 
 def _as_a_label(table: Table, column: int) -> tuple[bool, bool, bool]:
     """Sorts the better name first. Several characteristics may share a feature, and words say more than numbers."""
-    name = folded(table.headings[column].name)
+    name = folded(table.name(column))
     is_sure = vocabulary.heads_components(name) and not name.startswith("feature")
     return name == "featureid", holds_numbers(table.columns[column]), not is_sure
 
@@ -206,8 +196,8 @@ def _as_a_label(table: Table, column: int) -> tuple[bool, bool, bool]:
 def _unnamed_serials(free: _Unassigned, labels: list[int]) -> list[int]:
     """The column of codes that tells the parts apart, where a characteristic comes several times."""
     table = free.table
-    names = [table.columns[column] for column in labels] or [[""] * len(table.columns[0])]
-    characteristics = distinct_rows(*names)
+    names = [table.columns[column] for column in labels] or [[""] * len(table.rows)]
+    characteristics = len(set(zip(*names, strict=True)))
     if is_unique(*names):
         return []
     for column in free.headed(lambda name: not vocabulary.is_bookkeeping(name) and not vocabulary.heads_values(name)):

@@ -1,6 +1,5 @@
 """The rows under a header, sorted into lenses and everything else."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
@@ -8,11 +7,11 @@ from dataclasses import replace
 from lensmatch import units
 from lensmatch.names import folded, listed
 from lensmatch.readers import vocabulary
-from lensmatch.readers.diagnostics import Diagnostics, quoted
+from lensmatch.readers.diagnostics import quoted
 from lensmatch.readers.grid import CoveredCell, Grid, Row, extent
-from lensmatch.readers.reading import ReadOptions, TableShape
+from lensmatch.readers.reading import TableShape
 from lensmatch.readers.tables.headings import Heading, headings_of, unit_of
-from lensmatch.readers.tables.shape.row_kinds import RowKinds, is_end_mark, is_rule
+from lensmatch.readers.tables.shape.row_kinds import RowKinds, has_digit, is_end_mark, is_rule
 from lensmatch.readers.tables.shape.row_lengths import table_of
 from lensmatch.readers.tables.shape.summary_rows import label_of, without_summaries
 from lensmatch.readers.tables.table import Table
@@ -21,15 +20,7 @@ _MOST_ROWS_OVER_UNITS = 10
 _HEADER_AGAIN = "the header again"
 
 
-def table_under(
-    header: Row | None,
-    rows: Iterable[Row],
-    layout: TableShape,
-    kinds: RowKinds,
-    grid: Grid,
-    options: ReadOptions,
-    diagnostics: Diagnostics,
-) -> Table:
+def table_under(header: Row | None, rows: Iterable[Row], layout: TableShape, kinds: RowKinds, grid: Grid) -> Table:
     """The rows under a header as a table, without comments, closing lines, statistics and limits."""
     headings = headings_of(header.cells[: extent(header.cells)]) if header else []
     named = _serial_column(headings, layout)
@@ -45,9 +36,9 @@ def table_under(
         if reason := _reason_to_skip(row, repeats, kinds):
             skipped[reason].append(grid.location(row.number))
             if reason == _HEADER_AGAIN:
-                _drop_prose(prose, grid, diagnostics)
+                _drop_prose(prose, grid)
         elif len(repeats) == 1 and _is_unit_row(row, lenses, kinds, column):
-            headings = _with_units(headings, row, kinds, grid, diagnostics)
+            headings = _with_units(headings, row, kinds, grid)
             repeats.append(_spelling(row))
         elif has_serials and vocabulary.is_summary(label_of(row, column)):
             summaries.append(row)
@@ -56,16 +47,16 @@ def table_under(
         else:
             lenses += [*prose, row]
             prose.clear()
-    _drop_prose(prose, grid, diagnostics)
-    diagnostics.left_out += [f"{listed(locations, 3)}: {reason}" for reason, locations in skipped.items()]
+    _drop_prose(prose, grid)
+    grid.diagnostics.left_out += [f"{listed(locations, 3)}: {reason}" for reason, locations in skipped.items()]
     if has_serials:
-        lenses = without_summaries(lenses, summaries, column, grid, options, diagnostics)
+        lenses = without_summaries(lenses, summaries, column, grid)
     marked = [grid.location(row.number) for row in lenses if row.cells[0].startswith("#")]
     if 0 < len(marked) < len(lenses):
-        diagnostics.warnings.append(f"{listed(marked, 3)}: read as a lens despite the #. A comment starts with '# '")
-    diagnostics.row_count = len(kinds.value_columns if layout == "columns" else lenses)
-    diagnostics.serial_ranks = {vocabulary.serial_rank(heading.name) for heading in headings}
-    return replace(table_of(header, headings, lenses, grid, diagnostics), layout=layout)
+        grid.warn(f"{listed(marked, 3)}: read as a lens despite the #. A comment starts with '# '")
+    grid.diagnostics.row_count = len(kinds.value_columns if layout == "columns" else lenses)
+    grid.diagnostics.serial_ranks = {vocabulary.serial_rank(heading.name) for heading in headings}
+    return replace(table_of(header, headings, lenses, grid), layout=layout)
 
 
 def _serial_column(headings: list[Heading], layout: TableShape) -> int | None:
@@ -86,12 +77,12 @@ def _reason_to_skip(row: Row, repeats: list[list[str]], kinds: RowKinds) -> str 
     return "a rule" if is_rule(row) and not kinds.is_unit_row(row) else None
 
 
-def _drop_prose(prose: list[Row], grid: Grid, diagnostics: Diagnostics) -> None:
+def _drop_prose(prose: list[Row], grid: Grid) -> None:
     for row in prose:
         if len(row.filled()) == 1 and is_end_mark(row):
-            diagnostics.left_out.append(f"{grid.location(row.number)}: the end mark")
+            grid.leave_out(f"{grid.location(row.number)}: the end mark")
         else:
-            diagnostics.warnings.append(f"{grid.location(row.number)} is not read: {quoted(' '.join(row.filled()))}")
+            grid.warn(f"{grid.location(row.number)} is not read: {quoted(' '.join(row.filled()))}")
     prose.clear()
 
 
@@ -102,7 +93,7 @@ def _spelling(row: Row) -> list[str]:
 def _is_unit_row(row: Row, above: list[Row], kinds: RowKinds, serial_column: int) -> bool:
     """Whether a row gives the units, under the header or under rows of limits. With no serial, any unit passes."""
     if above:
-        limits_only = len(above) <= _MOST_ROWS_OVER_UNITS and not any(re.search(r"\d", r.filled()[0]) for r in above)
+        limits_only = len(above) <= _MOST_ROWS_OVER_UNITS and not any(has_digit(r.filled()[0]) for r in above)
         return limits_only and kinds.has_numbered_labels and kinds.is_unit_row(row)
     label = row.cell(serial_column)
     if kinds.is_unit_row(row) or vocabulary.heads_units(label):
@@ -110,16 +101,12 @@ def _is_unit_row(row: Row, above: list[Row], kinds: RowKinds, serial_column: int
     return not unit_of(label) and not kinds.has_values(row) and any(map(str.isalnum, "".join(kinds.values(row))))
 
 
-def _with_units(
-    headings: list[Heading], row: Row, kinds: RowKinds, grid: Grid, diagnostics: Diagnostics
-) -> list[Heading]:
+def _with_units(headings: list[Heading], row: Row, kinds: RowKinds, grid: Grid) -> list[Heading]:
     cells = [cell.covering if isinstance(cell, CoveredCell) and not cell.from_above else cell for cell in row.cells]
     if kinds.spaced and len(cells) < len(headings):
         if len(cells) != len(kinds.value_columns):
             hint = "Write - under each column that has no unit."
-            raise diagnostics.fatal(
-                grid.location(row.number), "it is not clear which columns these units belong to", hint
-            )
+            raise grid.fatal(row, "it is not clear which columns these units belong to", hint)
         under = dict(zip(kinds.value_columns, cells, strict=True))
         cells = [under.get(column, "") for column in range(len(headings))]
     merged = []
@@ -127,8 +114,6 @@ def _with_units(
         unit = None if vocabulary.heads_units(cell) or (column == 0 and column not in kinds.value_columns) else cell
         unit = unit_of(unit or "")
         if unit and heading.unit and not units.same(heading.unit, unit):
-            diagnostics.fault(
-                grid.location(row.number, column), f"the unit is {unit} here, but {heading.unit} in the header"
-            )
+            grid.fault(row, column, f"the unit is {unit} here, but {heading.unit} in the header")
         merged.append(Heading(heading.name, heading.unit or unit))
     return merged

@@ -29,19 +29,14 @@ def text_grid(text: str, options: ReadOptions, diagnostics: Diagnostics) -> Grid
     start = declared.end() if declared else 0
     sample = [line[:1000] for _, line in islice(_lines(text, start), 120)]
     sample = [line for line in sample if not re.match(r"\s*#+(\s|$)", line)] or sample
-    separator = (
-        _SEPARATORS[options.separator]
-        if options.separator
-        else declared[1]
-        if declared
-        else _sniff(sample, diagnostics)
-    )
-    lines = _lines(text, start)
+    separator = _SEPARATORS.get(options.separator or "") or (declared[1] if declared else _sniff(sample, diagnostics))
     return Grid(
-        rows=_spaced_rows(lines, diagnostics) if separator == SPACES else _rows(lines, separator, diagnostics),
+        rows=_rows(_lines(text, start), separator, diagnostics),
         format=f"table, {_NAMES.get(separator, f'separated by {separator}')}",
         separator=separator,
         ends_mid_line=not text[-100:].rstrip(" \t").endswith("\n"),
+        options=options,
+        diagnostics=diagnostics,
     )
 
 
@@ -108,15 +103,16 @@ def _score(rows: list[list[str]]) -> int:
 
 def _rows(lines: Iterator[Line], separator: str, diagnostics: Diagnostics) -> Iterator[Row]:
     for number, line in lines:
-        if line.count(separator) > MOST_COLUMNS and line.rstrip(separator).count(separator) >= MOST_COLUMNS:
+        cells = line.split(None if separator == SPACES else separator, MOST_COLUMNS)
+        if len(cells) > MOST_COLUMNS and cells.pop().strip(separator):
             raise too_many_components(diagnostics, f"line {number}")
-        if '"' in line and not line.startswith("# "):
+        if separator == SPACES:
+            cells = _words(line)
+        elif '"' in line and not line.startswith("# "):
             cells = _quoted_cells((number, line), lines, separator, diagnostics)
-        else:
-            cells = line.split(separator, MOST_COLUMNS)[:MOST_COLUMNS]
         cells = list(map(str.strip, cells))
         if any(cells):
-            yield Row(number, cells)
+            yield Row(number, cells, line if separator == SPACES else "")
 
 
 def _quoted_cells(first: Line, rest: Iterator[Line], separator: str, diagnostics: Diagnostics) -> list[str]:
@@ -138,15 +134,6 @@ def _quoted_cells(first: Line, rest: Iterator[Line], separator: str, diagnostics
         raise diagnostics.fatal(f"line {number}", "a quoted cell is too long or malformed", _QUOTE_HINT) from None
     # ="001" is how programs keep a spreadsheet from dropping zeros.
     return [cell[2:-1] if cell.startswith('="') and re.fullmatch(r'="[^"]*"', cell) else cell for cell in cells]
-
-
-def _spaced_rows(lines: Iterator[Line], diagnostics: Diagnostics) -> Iterator[Row]:
-    for number, line in lines:
-        if len(line.split(maxsplit=MOST_COLUMNS)) > MOST_COLUMNS:
-            raise too_many_components(diagnostics, f"line {number}")
-        cells = _words(line)
-        if any(cells):
-            yield Row(number, cells, line)
 
 
 def _words(line: str) -> list[str]:

@@ -4,11 +4,11 @@ import re
 from itertools import pairwise
 
 from lensmatch.readers import vocabulary
-from lensmatch.readers.diagnostics import Diagnostics, quoted
+from lensmatch.readers.diagnostics import quoted
 from lensmatch.readers.grid import Grid, Row, extent
 from lensmatch.readers.numerals import has_decimals
 from lensmatch.readers.tables.headings import heading_of, is_likely_component
-from lensmatch.readers.tables.shape.row_kinds import RowKinds, is_rule
+from lensmatch.readers.tables.shape.row_kinds import RowKinds, has_digit, is_rule
 from lensmatch.readers.tables.shape.titles import leave_out_titles
 from lensmatch.readers.tables.shape.upper_headings import check_for_a_third_row, is_first_row, is_second_row, joined
 
@@ -16,25 +16,23 @@ HEADER_HINT = "Give --header if the table's first row names the columns, or --no
 _UNRANKED = 9
 
 
-def find_header(
-    head: list[Row], kinds: RowKinds, wanted: bool | None, grid: Grid, diagnostics: Diagnostics
-) -> tuple[Row | None, list[Row]]:
-    """The header among a table's first rows, and the rows under it. `wanted` is --header or --no-header."""
-    if kinds.spaced and wanted is not False:
-        _refuse_spaces_in_headings(head, kinds, grid, diagnostics)
-    header, start = _start_of_table(head, kinds, wanted, grid, diagnostics)
+def find_header(head: list[Row], kinds: RowKinds, grid: Grid) -> tuple[Row | None, list[Row]]:
+    """The header among a table's first rows, and the rows under it."""
+    if kinds.spaced and grid.options.header is not False:
+        _refuse_spaces_in_headings(head, kinds, grid)
+    header, start = _start_of_table(head, kinds, grid)
     end = start + (header is not None)
     if header and head[end:] and is_second_row(header, head[end], kinds):
-        header, end = joined(header, head[end], kinds, grid, diagnostics), end + 1
+        header, end = joined(header, head[end], kinds, grid), end + 1
     elif header and start and is_first_row(head[start - 1], header, kinds):
-        header, start = joined(head[start - 1], header, kinds, grid, diagnostics), start - 1
+        header, start = joined(head[start - 1], header, kinds, grid), start - 1
     if header and not kinds.spaced:
-        check_for_a_third_row(header, head, start, end, kinds, grid, diagnostics)
-    leave_out_titles(head[:start], header, kinds, grid, wanted, diagnostics)
+        check_for_a_third_row(header, head, start, end, kinds, grid)
+    leave_out_titles(head[:start], header, kinds, grid)
     return header, head[end:]
 
 
-def _refuse_spaces_in_headings(head: list[Row], kinds: RowKinds, grid: Grid, diagnostics: Diagnostics) -> None:
+def _refuse_spaces_in_headings(head: list[Row], kinds: RowKinds, grid: Grid) -> None:
     """Between spaces, a heading such as 'Meas X' falls into two cells, and the later ones head the wrong columns."""
     rows = [row for row in head if _may_start_table(row, kinds) and not kinds.is_unit_row(row)]
     width = max((len(row.cells) for row in rows if kinds.fits(row)), default=0)
@@ -46,26 +44,24 @@ def _refuse_spaces_in_headings(head: list[Row], kinds: RowKinds, grid: Grid, dia
             surplus = [cell for cell in row.cells[width:] if not vocabulary.is_label(cell)]
             if len(names) == width or (surplus and _rank(row, kinds) == 0):
                 hint = 'Put such a heading in quotation marks, as in "Meas X", or give --no-header and --names.'
-                diagnostics.advise(hint, **({"header": False, "names": names} if len(names) == width else {}))
+                grid.diagnostics.advise(hint, **({"header": False, "names": names} if len(names) == width else {}))
                 problem = f"the headings hold spaces, so there are {len(row.cells)} words for {width} columns"
-                raise diagnostics.fatal(grid.location(row.number), problem)
+                raise grid.fatal(row, problem)
             return
 
 
-def _start_of_table(
-    head: list[Row], kinds: RowKinds, wanted: bool | None, grid: Grid, diagnostics: Diagnostics
-) -> tuple[Row | None, int]:
+def _start_of_table(head: list[Row], kinds: RowKinds, grid: Grid) -> tuple[Row | None, int]:
     """The header if there is one, and the number of rows above it or else above the first lens."""
     rows = [row for row in head if _may_start_table(row, kinds)]
-    if wanted is not False and (header := _header_among(rows, kinds)):
+    if grid.options.header is not False and (header := _header_among(rows, kinds)):
         return header, head.index(header)
     first = next((row for row in rows if not kinds.is_prose(row, title=True)), head[-1])
     start = head.index(first)
-    if start and wanted is not False and (header := _commented_header(head[start - 1], kinds)):
+    if start and grid.options.header is not False and (header := _commented_header(head[start - 1], kinds)):
         return header, start - 1
-    if wanted is None and first in rows:
-        _refuse_doubtful_first_row(rows[rows.index(first) :], kinds, grid, diagnostics)
-    return first if wanted else None, start
+    if grid.options.header is None and first in rows:
+        _refuse_doubtful_first_row(rows[rows.index(first) :], kinds, grid)
+    return first if grid.options.header else None, start
 
 
 def _may_start_table(row: Row, kinds: RowKinds) -> bool:
@@ -129,7 +125,7 @@ def _could_be_header(row: Row, kinds: RowKinds) -> bool:
     label = row.cells[0]
     if kinds.is_unit_row(row) and (label == "" or kinds.spaced or vocabulary.heads_units(label)):
         return False
-    if re.search(r"\d", label) and kinds.resembles_serial(label):
+    if has_digit(label) and kinds.resembles_serial(label):
         return False
     return len(row.filled()) > 1 or (not label and kinds.covers(row))
 
@@ -149,21 +145,19 @@ def _commented_header(row: Row, kinds: RowKinds) -> Row | None:
     return header if extent(header.cells) == kinds.width and (telling or terse) else None
 
 
-def _refuse_doubtful_first_row(rows: list[Row], kinds: RowKinds, grid: Grid, diagnostics: Diagnostics) -> None:
+def _refuse_doubtful_first_row(rows: list[Row], kinds: RowKinds, grid: Grid) -> None:
     """'Teil,450,550' above 'A1,0.1,0.2' may be a header whose names are numbers."""
     if len(rows) > 1 and _counts_columns(rows[0]) and any(map(has_decimals, rows[1].cells)):
-        raise diagnostics.fatal(
-            grid.location(rows[0].number), "this row may number the columns, or be a lens", HEADER_HINT
-        )
-    if len(rows) < 2 or re.search(r"\d", rows[0].cells[0]) or not kinds.fits(rows[0]):
+        raise grid.fatal(rows[0], "this row may number the columns, or be a lens", HEADER_HINT)
+    if len(rows) < 2 or has_digit(rows[0].cells[0]) or not kinds.fits(rows[0]):
         return
     first, *others = rows
     lenses = [row for row in others if kinds.fits(row) and not vocabulary.is_summary(row.cells[0])]
-    if not lenses or not all(re.search(r"\d", row.cells[0]) for row in lenses):
+    if not lenses or not all(has_digit(row.cells[0]) for row in lenses):
         return
     if not any(map(has_decimals, kinds.values(first))):
         problem = f"{quoted(first.cells[0])} is unlike the other serials, so this may be a header or a lens"
-        raise diagnostics.fatal(grid.location(first.number), problem, HEADER_HINT)
+        raise grid.fatal(first, problem, HEADER_HINT)
 
 
 def _counts_columns(row: Row) -> bool:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 
 from lensmatch.readers import vocabulary
-from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.grid import Grid, Row
 from lensmatch.readers.numerals import is_number
 from lensmatch.readers.reading import TableShape
@@ -24,7 +23,7 @@ _SERIAL_LIKE = re.compile(
 )
 
 
-def find_layout(header: Row | None, rows: Sequence[Row], grid: Grid, diagnostics: Diagnostics) -> TableShape:
+def find_layout(header: Row | None, rows: Sequence[Row], grid: Grid) -> TableShape:
     """The layout that the header and the labels in the first rows show."""
     corner, *others = header.cells if header else [""]
     across = [heading_of(cell) for cell in others if cell]
@@ -37,7 +36,7 @@ def find_layout(header: Row | None, rows: Sequence[Row], grid: Grid, diagnostics
     if layout := _wide_layout(corner, across, down):
         return layout
     problem = "the lenses may stand in rows or in columns"
-    raise diagnostics.fatal(grid.location((header or rows[0]).number), problem, _LAYOUT_HINT)
+    raise grid.fatal((header or rows[0]), problem, _LAYOUT_HINT)
 
 
 def _is_long_form(names: list[str], down: list[Heading]) -> bool:

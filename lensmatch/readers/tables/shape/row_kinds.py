@@ -27,7 +27,7 @@ class RowKinds:
         self.value_columns = [column for column in typical if column] or list(typical)
         self.width = Counter(extent(row.cells) for row in lenses).most_common(1)[0][0] if lenses else 0
         self._labels = [row.filled()[0] for row in lenses]
-        self.has_numbered_labels = any(re.search(r"\d", row.filled()[0]) for _, row in patterns)
+        self.has_numbered_labels = any(has_digit(row.filled()[0]) for _, row in patterns)
         self._skeletons = {skeleton(label) for label in self._labels}
         self._outlines = {outline(label) for label in self._labels}
 
@@ -95,7 +95,7 @@ class RowKinds:
             return False  # such as 'Lens B7'
         if usual or is_date(label) or re.search(r"[\s:]", label):
             return len(filled) <= 2 or not self.covers(row)
-        return title and len(filled) == 1 and not re.search(r"\d", label)
+        return title and len(filled) == 1 and not has_digit(label)
 
 
 def is_rule(row: Row) -> bool:

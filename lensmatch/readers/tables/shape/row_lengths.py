@@ -7,7 +7,6 @@ from itertools import zip_longest
 
 from lensmatch.names import counted
 from lensmatch.readers import vocabulary
-from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.grid import CoveredCell, Grid, Row, extent
 from lensmatch.readers.numerals import is_meant_as_number, is_number
 from lensmatch.readers.tables.headings import Heading, is_likely_component
@@ -17,22 +16,20 @@ _ROW_HINT = "Mend the row, or put '# ' before it if it is no lens. A cell that h
 _COMMA_HINT = "If the numbers have decimal commas, save the file with semicolons or tabs between the cells."
 
 
-def table_of(
-    header: Row | None, headings: list[Heading], rows: list[Row], grid: Grid, diagnostics: Diagnostics
-) -> Table:
+def table_of(header: Row | None, headings: list[Heading], rows: list[Row], grid: Grid) -> Table:
     """The rows as columns. A row of another length has shifted its values, so it is a fault."""
     if not rows:
-        raise diagnostics.fatal("", "there are no lenses in it")
+        raise grid.fatal(None, "there are no lenses in it")
     if header and grid.separator and _has_row_names(headings, rows):
         headings = [Heading(""), *headings]
     if grid.separator is None:
         width = max(len(headings), *(extent(row.cells) for row in rows))
     else:
         width = len(headings) or _headless_width(rows)
-        rows = _of_right_length(rows, width, header is not None, grid, diagnostics)
+        rows = _of_right_length(rows, width, header is not None, grid)
     if not rows or width * len(rows) > 1_000_000 + 4 * sum(len(row.cells) for row in rows):
-        diagnostics.stop_at_faults()
-        raise diagnostics.fatal("", f"the table has {counted(width, 'column')}, but most of its cells are empty")
+        grid.diagnostics.stop_at_faults()
+        raise grid.fatal(None, f"the table has {counted(width, 'column')}, but most of its cells are empty")
     columns: list[Sequence[str]] = list(zip_longest(*(row.cells[:width] for row in rows), fillvalue=""))
     if grid.has_merges:
         named = zip_longest(headings, columns, fillvalue=None)
@@ -46,6 +43,8 @@ def table_of(
         has_header=header is not None,
         separator=grid.separator,
         ends_mid_line=grid.ends_mid_line,
+        options=grid.options,
+        diagnostics=grid.diagnostics,
     )
 
 
@@ -78,7 +77,7 @@ def _headless_width(rows: list[Row]) -> int:
     return max(usual, *(min(extent(row.cells), usual + 1) for row in remarks))
 
 
-def _of_right_length(rows: list[Row], width: int, headed: bool, grid: Grid, diagnostics: Diagnostics) -> list[Row]:
+def _of_right_length(rows: list[Row], width: int, headed: bool, grid: Grid) -> list[Row]:
     """Text at the end of a row may be missing, and empty cells may follow it."""
     usual = Counter(len(row.cells) for row in rows).most_common(1)[0][0]
     sample = [row for row in rows[:50] if len(row.cells) >= min(width, usual)]
@@ -94,5 +93,5 @@ def _of_right_length(rows: list[Row], width: int, headed: bool, grid: Grid, diag
         count = length if length > width else len(row.cells)
         problem = f"the row has {counted(count, 'cell')}, but {'the header has' if headed else 'others have'} {width}"
         split = grid.separator == "," and count > width and any(re.fullmatch(r"[0-9]+", c) for c in row.cells[2:])
-        diagnostics.fault(grid.location(row.number, min(count, width)), problem, _COMMA_HINT if split else _ROW_HINT)
+        grid.fault(row, min(count, width), problem, _COMMA_HINT if split else _ROW_HINT)
     return right

@@ -7,32 +7,26 @@ from lensmatch.readers import vocabulary
 from lensmatch.readers.batches import too_many_positions
 from lensmatch.readers.diagnostics import Diagnostics, Unreadable
 from lensmatch.readers.grid import Grid, Row, too_many_components
-from lensmatch.readers.reading import ReadOptions, TableShape
+from lensmatch.readers.reading import TableShape
 from lensmatch.readers.tables.headings import heading_of
 from lensmatch.readers.tables.shape.row_kinds import RowKinds
 
 
-def refuse_too_wide(
-    header: Row | None, kinds: RowKinds, grid: Grid, options: ReadOptions, diagnostics: Diagnostics
-) -> None:
-    if options.components or len(kinds.value_columns) <= limits.COMPONENTS:
+def refuse_too_wide(header: Row | None, kinds: RowKinds, grid: Grid) -> None:
+    if grid.options.components or len(kinds.value_columns) <= limits.COMPONENTS:
         return
     names = [heading_of(header.cell(column)).name for column in kinds.value_columns] if header else []
     aside = sum(not name or vocabulary.is_label(name) for name in names)
-    if len(kinds.value_columns) - aside - len(options.ignore) - len(options.serial_column) > limits.COMPONENTS:
-        raise too_many_components(diagnostics, grid.location(header.number) if header else "")
+    if (
+        len(kinds.value_columns) - aside - len(grid.options.ignore) - len(grid.options.serial_column)
+        > limits.COMPONENTS
+    ):
+        raise too_many_components(grid.diagnostics, grid.location(header.number) if header else "")
 
 
-def within_limits(
-    header: Row | None,
-    rows: Iterable[Row],
-    layout: TableShape,
-    grid: Grid,
-    options: ReadOptions,
-    diagnostics: Diagnostics,
-) -> Iterator[Row]:
+def within_limits(header: Row | None, rows: Iterable[Row], layout: TableShape, grid: Grid) -> Iterator[Row]:
     """Pass the rows on, unless they name far too many positions or components. The exact count comes later."""
-    claimed = (*options.ignore, *options.components, *options.serial_column)
+    claimed = (*grid.options.ignore, *grid.options.components, *grid.options.serial_column)
     watched: list[tuple[int, set[str], int, Callable[[Diagnostics, str], Unreadable]]] = []
     for column, cell in enumerate(header.cells if header else ()):
         if vocabulary.is_position(cell) and not any(
@@ -45,5 +39,5 @@ def within_limits(
         for column, seen, most, refusal in watched:
             seen.add(row.cell(column))
             if len(seen) > most:
-                raise refusal(diagnostics, grid.location(row.number, column))
+                raise refusal(grid.diagnostics, grid.location(row.number, column))
         yield row

@@ -7,18 +7,17 @@ digits, whose values are the lenses' mean, sum or spread beyond all chance.
 from bisect import bisect
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import groupby
 
 from lensmatch.names import folded, listed, shell_word, typed_list
 from lensmatch.readers import vocabulary
-from lensmatch.readers.diagnostics import Diagnostics, quoted
+from lensmatch.readers.diagnostics import quoted
 from lensmatch.readers.grid import Grid, Row, shown
 from lensmatch.readers.numerals import is_no_value, rough_values
-from lensmatch.readers.reading import Batch, ReadOptions
+from lensmatch.readers.reading import Batch
 from lensmatch.readers.statistics import COLUMNS_COMPARED, statistic_in
 from lensmatch.readers.tables.shape.row_kinds import has_digit, is_word, outline
-from lensmatch.readers.tables.table import Table, column_called
+from lensmatch.readers.tables.table import Table
 
 _BEYOND_CHANCE = 1e-4  # the share of files in which a lens may equal a statistic as closely
 _WORTH_A_WARNING = 1e-2  # the same for a warning, under a label without digits
@@ -32,16 +31,14 @@ def label_of(row: Row, serial_column: int) -> str:
     return shown(row.cell(serial_column) or row.filled()[0])
 
 
-def without_summaries(
-    lenses: list[Row], summaries: list[Row], column: int, grid: Grid, options: ReadOptions, diagnostics: Diagnostics
-) -> list[Row]:
+def without_summaries(lenses: list[Row], summaries: list[Row], column: int, grid: Grid) -> list[Row]:
     """The rows that are lenses. `summaries` are those whose labels are words that we know, such as Mean."""
-    kept = set(map(folded, options.keep_rows))
+    kept = set(map(folded, grid.options.keep_rows))
     labels = {row.number: label_of(row, column) for row in (*lenses, *summaries)}
     known = {row.number for row in summaries if folded(labels[row.number]) not in kept}
     serials = _serials_among(known, [row.number for row in lenses], labels)
     if long_words := {grid.location(number): labels[number] for number in sorted(serials) if len(labels[number]) > 2}:
-        diagnostics.warnings.append(_read_as_lenses(long_words))
+        grid.warn(_read_as_lenses(long_words))
     known -= serials
     beside = {number for number in _beside_summaries(lenses, known, column) if folded(labels[number]) not in kept}
     numbers = [row.number for row in lenses if row.number not in beside]
@@ -50,13 +47,13 @@ def without_summaries(
     for index, number in enumerate(sorted(known | beside)):
         label, location = labels[number], grid.location(number)
         flag = "" if index else f" (to keep it, give --keep-rows {shell_word(label)})"
-        diagnostics.left_out.append(f"{location}: {quoted(label)} is not a lens{flag}")
+        grid.leave_out(f"{location}: {quoted(label)} is not a lens{flag}")
         if vocabulary.is_nominal(label):
-            diagnostics.values_are = f"absolute, as measured; {quoted(label)} ({location}) is not subtracted"
+            grid.diagnostics.values_are = f"absolute, as measured; {quoted(label)} ({location}) is not subtracted"
         if number in beside or _may_be_a_lens(number, numbers, labels, is_alone=len(summaries) == 1):
             doubtful[location] = label
     if doubtful:
-        diagnostics.warnings.append(_left_out(doubtful))
+        grid.warn(_left_out(doubtful))
     return [row for row in sorted([*lenses, *summaries]) if row.number not in known and row.number not in beside]
 
 
@@ -121,44 +118,33 @@ def _beside_summaries(rows: list[Row], summaries: set[int], column: int) -> list
     return found
 
 
-def without_ignored_rows(
-    table: Table, serial_column: int, options: ReadOptions, diagnostics: Diagnostics
-) -> tuple[Table, ReadOptions]:
-    """Leave out the rows that --ignore names. The options that come back name only columns."""
-    labels = [folded(shown(cell)) for cell in table.columns[serial_column]]
-    names = {folded(name) for name in options.ignore if not name.isdigit() and column_called(name, table) is None}
-    reasons = {row: "set aside by --ignore" for row, label in enumerate(labels) if label in names}
-    if len(reasons) == len(labels):
-        raise diagnostics.fatal("", "--ignore leaves no lens in it")
-    names &= set(labels)
-    columns = tuple(name for name in options.ignore if folded(name) not in names)
-    return _without(reasons, table, serial_column, diagnostics), replace(options, ignore=columns)
-
-
-def without_statistics(table: Table, serial_column: int, options: ReadOptions, diagnostics: Diagnostics) -> Table:
-    """Leave out the rows of the one exception, and warn of other words among the serials."""
+def without_stray_rows(table: Table, serial_column: int) -> Table:
+    """Leave out the rows that --ignore names and those of the one exception. Warn of other words among the serials."""
     labels = [shown(cell) for cell in table.columns[serial_column]]
-    kept = set(map(folded, options.keep_rows))
+    ignored = {
+        folded(name) for name in table.options.ignore if not name.isdigit() and table.column_called(name) is None
+    }
+    ignored &= set(map(folded, labels))
+    reasons = {row: "set aside by --ignore" for row, label in enumerate(labels) if folded(label) in ignored}
+    settled = ignored | set(map(folded, table.options.keep_rows))
     unlike = _unlike_serials(labels)
-    words = [row for row in unlike if folded(labels[row]) not in kept]
-    lenses = sorted(set(range(len(labels))) - set(unlike))
-    reasons = {row: "its label names a statistic or a limit" for row in words if vocabulary.is_summary(labels[row])}
-    if words and options.layout is None and any(has_digit(labels[row]) for row in lenses):
+    words = [row for row in unlike if folded(labels[row]) not in settled]
+    lenses = sorted(set(table.rows) - {*unlike, *reasons})
+    reasons |= {row: "its label names a statistic or a limit" for row in words if vocabulary.is_summary(labels[row])}
+    if words and table.options.layout is None and any(has_digit(labels[row]) for row in lenses):
         reasons |= _statistics_among(words, lenses, table, serial_column)
-    if reasons:
-        diagnostics.warnings.append(_left_out({table.location(row, None): labels[row] for row in sorted(reasons)}))
+    if statistics := {table.location(row, None): labels[row] for row in words if row in reasons}:
+        table.warn(_left_out(statistics))
     if others := {table.location(row, None): labels[row] for row in words if row not in reasons}:
-        diagnostics.warnings.append(_read_as_lenses(others))
+        table.warn(_read_as_lenses(others))
     if len(reasons) == len(labels):
-        raise diagnostics.fatal("", "there are no lenses in it")
-    return _without(reasons, table, serial_column, diagnostics)
-
-
-def _without(reasons: dict[int, str], table: Table, serial_column: int, diagnostics: Diagnostics) -> Table:
-    labels = table.columns[serial_column]
+        raise table.diagnostics.fatal("", "--ignore leaves no lens in it" if ignored else "there are no lenses in it")
     for row, reason in sorted(reasons.items()):
-        diagnostics.left_out.append(f"{table.location(row, None)}: {quoted(labels[row])} is not a lens: {reason}")
-    return table.with_rows([row for row in range(len(labels)) if row not in reasons]) if reasons else table
+        table.leave_out(
+            f"{table.location(row, None)}: {quoted(table.columns[serial_column][row])} is not a lens: {reason}"
+        )
+    table = table.with_options(ignore=tuple(name for name in table.options.ignore if folded(name) not in ignored))
+    return table.with_rows([row for row in table.rows if row not in reasons]) if reasons else table
 
 
 def _unlike_serials(labels: Sequence[str]) -> list[int]:
@@ -188,22 +174,21 @@ def _statistics_among(rows: list[int], lenses: list[int], table: Table, serial_c
         for column, heading in enumerate(table.headings)
         if column != serial_column and not vocabulary.is_label(heading.name) and table.holds_numbers(column)
     ]
-    values = rough_values(columns[:COLUMNS_COMPARED], len(table.columns[0]))
+    values = rough_values(columns[:COLUMNS_COMPARED], len(table.rows))
     labels = table.columns[serial_column]
     outside = [row for row in rows if not lenses[0] < row < lenses[-1] and not labels[row][-1].isdigit()]
     names = {row: statistic_in(values[row], values[lenses], _BEYOND_CHANCE) for row in outside}
     return {row: f"its values are the lenses' {name}" for row, name in names.items() if name}
 
 
-def warn_of_statistics(batch: Batch, options: ReadOptions, diagnostics: Diagnostics) -> None:
+def warn_of_statistics(batch: Batch, table: Table) -> None:
     """Warn of a lens at the top or bottom whose values agree too well with the others' mean, sum or spread."""
     values = batch.values[:, :COLUMNS_COMPARED]
-    kept = set(map(folded, options.keep_rows))
-    for row, others in [(0, values[1:]), *((row, values[:row]) for row in range(len(values))[-_NEIGHBOURS:])]:
+    for row, others in [(0, values[1:]), *((row, values[:row]) for row in table.rows[-_NEIGHBOURS:])]:
         serial = batch.serials[row]
         name = statistic_in(values[row], others, _BEYOND_CHANCE if has_digit(serial) else _WORTH_A_WARNING)
-        if name and len(others) > 2 and folded(serial) not in kept:
-            diagnostics.warnings.append(
+        if name and len(others) > 2 and folded(serial) not in map(folded, table.options.keep_rows):
+            table.warn(
                 f"{batch.locations[row]}: the values of {quoted(serial)} are the other rows' {name}. "
                 "If it is no lens, delete it or put '# ' before it"
             )

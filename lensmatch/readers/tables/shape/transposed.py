@@ -4,20 +4,17 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from lensmatch.readers import vocabulary
-from lensmatch.readers.diagnostics import Diagnostics, quoted
+from lensmatch.readers.diagnostics import quoted
 from lensmatch.readers.grid import Grid, Row, extent
-from lensmatch.readers.reading import ReadOptions
 from lensmatch.readers.tables.headings import heading_of
 from lensmatch.readers.tables.shape.body import table_under
 from lensmatch.readers.tables.shape.row_kinds import RowKinds, is_rule
 from lensmatch.readers.tables.table import Table, holds_numbers
 
 
-def transposed(
-    header: Row | None, rows: list[Row], kinds: RowKinds, grid: Grid, options: ReadOptions, diagnostics: Diagnostics
-) -> Table:
+def transposed(header: Row | None, rows: list[Row], kinds: RowKinds, grid: Grid) -> Table:
     """The table in which the column of the components' names has become the header."""
-    kept = _component_rows(rows, kinds, grid, diagnostics)
+    kept = _component_rows(rows, kinds, grid)
     start = _column_of_names(header, kept)
     kept = [Row(row.number, row.cells[start:] or [""]) for row in kept]
     lines = _under_serials(header and Row(header.number, header.cells[start:]), kept)
@@ -25,7 +22,7 @@ def transposed(
     columns = zip_longest(*(row.cells[:width] for row in lines), fillvalue="")
     first, *others = (Row(column, list(cells)) for column, cells in enumerate(columns))
     remarks = [row for row in others if vocabulary.is_bookkeeping(row.cells[0]) and not holds_numbers(row.cells[1:])]
-    diagnostics.left_out += [f"{row.cells[0]}: it holds no values" for row in remarks]
+    grid.diagnostics.left_out += [f"{row.cells[0]}: it holds no values" for row in remarks]
     others = [row for row in others if any(row.cells) and row not in remarks]
 
     def location(column: int, line: int | None) -> str:
@@ -33,19 +30,19 @@ def transposed(
 
     new_grid = replace(grid, separator=None, origin=location)
     new_kinds = RowKinds([first, *others[:20]], spaced=False)
-    table = table_under(first, others, "columns", new_kinds, new_grid, options, diagnostics)
+    table = table_under(first, others, "columns", new_kinds, new_grid)
     return replace(table, separator=grid.separator)
 
 
-def _component_rows(rows: list[Row], kinds: RowKinds, grid: Grid, diagnostics: Diagnostics) -> list[Row]:
+def _component_rows(rows: list[Row], kinds: RowKinds, grid: Grid) -> list[Row]:
     kept = []
     for row in rows:
         if kinds.is_comment(row) or (len(row.filled()) == 1 and (is_rule(row) or kinds.is_prose(row))):
-            diagnostics.left_out.append(f"{grid.location(row.number)}: {quoted(' '.join(row.filled()))}")
+            grid.leave_out(f"{grid.location(row.number)}: {quoted(' '.join(row.filled()))}")
         else:
             kept.append(row)
     if not kept:
-        raise diagnostics.fatal("", "there are no lenses in it")
+        raise grid.fatal(None, "there are no lenses in it")
     return kept
 
 

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from lensmatch import units
 from lensmatch.names import folded, listed
 from lensmatch.readers import vocabulary
-from lensmatch.readers.diagnostics import Diagnostics
 from lensmatch.readers.grid import CoveredCell, Grid, Row, extent
 from lensmatch.readers.numerals import is_meant_as_number
 from lensmatch.readers.tables.headings import Heading, heading_of, unit_of
@@ -46,7 +45,7 @@ def is_first_row(upper: Row, lower: Row, kinds: RowKinds) -> bool:
     return adds_something and heads_the_table
 
 
-def joined(upper: Row, lower: Row, kinds: RowKinds, grid: Grid, diagnostics: Diagnostics) -> Row:
+def joined(upper: Row, lower: Row, kinds: RowKinds, grid: Grid) -> Row:
     """One header of the two rows. The lower names stand alone where they can, and take the unit from above."""
     terse = any(len(heading_of(cell).name) < 2 for cell in kinds.values(lower))
     labels_terms = any(_NUMBERED_TERM.fullmatch(heading_of(cell).name) for cell in kinds.values(upper))
@@ -59,19 +58,17 @@ def joined(upper: Row, lower: Row, kinds: RowKinds, grid: Grid, diagnostics: Dia
         name = own.name if alone else f"{top.name} {own.name}".strip()
         if own.unit and top.unit and not units.convertible(own.unit, top.unit) and not is_assumed:
             problem = f"the unit is {own.unit} here, but {top.unit} above"
-            diagnostics.fault(grid.location(lower.number, column), problem, "Correct one of the two headings.")
+            grid.fault(lower, column, problem, "Correct one of the two headings.")
         if is_assumed and top.unit and not own.unit:
             assumed.append(f"{name} in {top.unit}")
         unit = own.unit or top.unit
         cells.append(f"{name} [{unit}]" if name and unit else name)
     if assumed and _spans_differ(upper, kinds):
-        diagnostics.warnings.append(f"The unit was taken from the upper heading to the left: {listed(assumed)}")
+        grid.warn(f"The unit was taken from the upper heading to the left: {listed(assumed)}")
     return Row(lower.number, cells)
 
 
-def check_for_a_third_row(
-    header: Row, head: list[Row], start: int, end: int, kinds: RowKinds, grid: Grid, diagnostics: Diagnostics
-) -> None:
+def check_for_a_third_row(header: Row, head: list[Row], start: int, end: int, kinds: RowKinds, grid: Grid) -> None:
     """Refuse headings that take three rows or more, or warn if the rows `start` to `end` of them will do."""
     top, bottom = start, end
     while top and head[top - 1].number + 1 == head[top].number and _holds_headings(head[top - 1], kinds):
@@ -86,9 +83,9 @@ def check_for_a_third_row(
     problem = f"the headings take {bottom - top} rows, but at most two are read"
     hint = "Join them into one row, with a name such as 'Front coma x' for each column. Units may stand under it."
     if bottom - end > (end - start == 1) or not _names_all(header, kinds):
-        raise diagnostics.fatal(location, problem, hint)
+        raise grid.diagnostics.fatal(location, problem, hint)
     if not all(row.cells[0] for row in head[top:bottom]) and any(row.cells[0] for row in head[bottom:]):
-        diagnostics.warnings.append(f"{location}: {problem}. Check the components' names and units")
+        grid.warn(f"{location}: {problem}. Check the components' names and units")
 
 
 def _holds_headings(row: Row, kinds: RowKinds) -> bool:
