@@ -11,7 +11,7 @@ from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import Unreadable, quoted
 from lensmatch.readers.grid import Cells
 from lensmatch.readers.numerals import has_decimals, is_meant_as_number, is_number, is_time, without_tolerance
-from lensmatch.readers.reading import TableShape
+from lensmatch.readers.reading import TableShape, flags_in_words
 from lensmatch.readers.tables.headings import Heading, heading_of
 
 
@@ -86,6 +86,12 @@ class Table(Cells):
 
     def fault(self, row: int, column: int | None, problem: str, hint: str | None = None) -> None:
         self.diagnostics.fault(self.location(row, column), problem, hint)
+
+    def offer(self, condition: str, flag: str, columns: Iterable[int]) -> None:
+        """Advise a flag that names columns. It is tried on the file before a whole command is shown."""
+        named = tuple(map(self.in_a_flag, columns))
+        kept = self.options.ignore if flag == "ignore" else ()
+        self.diagnostics.advise(f"{condition}, give {flags_in_words({flag: named})}.", **{flag: (*kept, *named)})
 
     def fatal(self, problem: str, hint: str | None = None) -> Unreadable:
         """Record a fault of the header, past which nothing can be understood. The caller raises the result."""

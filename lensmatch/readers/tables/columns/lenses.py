@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from lensmatch import units
-from lensmatch.names import counted, folded, listed, shell_word, typed_list
+from lensmatch.names import counted, folded, listed, typed_list
 from lensmatch.readers import vocabulary
 from lensmatch.readers.batches import checked, given_position, part_of, rows_by_position
 from lensmatch.readers.diagnostics import quoted
@@ -116,21 +116,19 @@ def _offer_other_serials(table: Table, serial_columns: list[int], keys: list[int
         if vocabulary.serial_rank(table.title(serial_columns[0])) is None:
             table.diagnostics.advise(SERIAL_HINT)
         return
-    title, flag = table.title(telling[0]), table.in_a_flag(telling[0])
-    named = (*map(table.in_a_flag, serial_columns), flag)
+    column, title, pairs = telling[0], table.title(telling[0]), likely_nominals(table, components)
+    named = tuple(map(table.in_a_flag, [*serial_columns, column]))
     hint = f"If {title} tells lenses with one serial apart, give --serial-column {typed_list(named)}."
-    pairs = likely_nominals(table, components)
-    if table.holds_numbers(telling[0]) or vocabulary.is_label(title) or (len(components) > 1 and not pairs):
+    if table.holds_numbers(column) or vocabulary.is_label(title) or (len(components) > 1 and not pairs):
         table.diagnostics.advise(hint, serial_column=named)
         return
     table.diagnostics.advise(hint)
-    hint = f"If {title} says what was measured, give --component-column {shell_word(flag)}"
-    if not pairs:
-        table.diagnostics.advise(f"{hint}.", component_column=(flag,))
-        return
-    nominal, value = map(table.in_a_flag, pairs[0])
-    remedy = {"component_column": (flag,), "value_column": value, "nominal_column": nominal} if len(pairs) == 1 else {}
-    table.diagnostics.advise(f"{hint}, with --value-column and --nominal-column.", **remedy)
+    hint = f"If {title} says what was measured, give --component-column {table.typed(column)}"
+    remedy: dict[str, object] = {"component_column": (table.in_a_flag(column),)}
+    for nominal, value in pairs[:1]:
+        remedy |= {"value_column": table.in_a_flag(value), "nominal_column": table.in_a_flag(nominal)}
+        hint += ", with --value-column and --nominal-column"
+    table.diagnostics.advise(f"{hint}.", **(remedy if len(pairs) < 2 else {}))
 
 
 def _with_terms(table: Table, keys: list[int]) -> tuple[Table, list[float]]:

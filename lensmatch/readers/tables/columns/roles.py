@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from lensmatch import units
-from lensmatch.names import counted, folded, listed, typed_list
+from lensmatch.names import counted, folded, listed
 from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import quoted
 from lensmatch.readers.numerals import is_time, split_unit
@@ -71,9 +71,8 @@ def _refuse_unnamed(table: Table, components: list[int]) -> None:
     unnamed = [column for column in components if not table.name(column)]
     for column in unnamed:
         table.diagnostics.fault(table.heading_location(column), "this column holds numbers, but has no name")
-    if numbers := [str(column + 1) for column in unnamed]:
-        hint = f"Name each column, or set it aside with --ignore {typed_list(numbers)}."
-        table.diagnostics.advise(hint, ignore=(*table.options.ignore, *numbers))
+    if unnamed:
+        table.offer("Name each column. To set it aside instead", "ignore", unnamed)
 
 
 def _is_note(table: Table, column: int, keys: Sequence[int]) -> bool:

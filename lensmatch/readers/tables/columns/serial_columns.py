@@ -19,15 +19,10 @@ _ENOUGH_TO_COUNT = 3
 
 
 def find_position_column(table: Table) -> int | None:
-    claimed = {
-        *table.columns_called((*table.options.serial_column, *table.options.ignore)),
-        *table.measured,
-        *table.notes,
-    }
-    for column, heading in enumerate(table.headings):
-        if vocabulary.is_position(heading.name) and not heading.unit and column not in claimed:
-            named = any(folded(name) == folded(heading.name) for name in table.options.components)
-            return None if named else column
+    claimed = table.columns_called((*table.options.serial_column, *table.options.ignore))
+    for column in table.headed(vocabulary.is_position, range(len(table.columns))):
+        if not table.headings[column].unit and column not in (*claimed, *table.measured, *table.notes):
+            return None if folded(table.name(column)) in map(folded, table.options.components) else column
     return None
 
 
@@ -60,11 +55,10 @@ def _likeliest(free: list[int], table: Table) -> list[int]:
     vague = [column for column in vague if is_unique(table.columns[column])] or vague
     texts = [column for column in free if _could_be_serials(column, table)]
     if _is_undecided(first, table):
-        codes = [column for column in texts if 2 * sum(map(is_word, table.columns[column])) < len(cells)]
-        return _beside_numbers(first, vague[:1] or _if_one(codes), table)
+        return _beside_numbers(first, vague, texts, table)
     is_date_or_time = texts and all(is_date(cell) or is_time(cell) for cell in cells)
     if not _holds_labels(first, table) or vocabulary.is_bookkeeping(name) or is_date_or_time:
-        return vague[:1] or _if_one(texts)
+        return vague[:1] or (texts if len(texts) == 1 else [])
     if not vague or first in vague:
         return [first]
     if vocabulary.is_counter(name) or not is_unique(cells):
@@ -72,13 +66,11 @@ def _likeliest(free: list[int], table: Table) -> list[int]:
     return [_only([first, *vague], table) if _is_plain(cells) else first]
 
 
-def _if_one(columns: list[int]) -> list[int]:
-    return columns if len(columns) == 1 else []
-
-
-def _beside_numbers(first: int, chosen: list[int], table: Table) -> list[int]:
-    """Numbers under a heading that we do not know are the serials only if no other column was chosen."""
+def _beside_numbers(first: int, vague: list[int], texts: list[int], table: Table) -> list[int]:
+    """Numbers under a heading that we do not know are the serials only if no other column offers itself."""
     name, cells, flag = table.title(first), table.columns[first], table.typed(first)
+    codes = [column for column in texts if 2 * sum(map(is_word, table.columns[column])) < len(cells)]
+    chosen = vague[:1] or (codes if len(codes) == 1 else [])
     if not all(map(str.isdecimal, cells)) or names_one_lens(table.options):
         return chosen
     if chosen or len(cells) == 1:

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lensmatch import units
-from lensmatch.names import listed, typed_list
-from lensmatch.readers.diagnostics import Diagnostics, quoted
+from lensmatch.names import listed
+from lensmatch.readers.diagnostics import quoted
 from lensmatch.readers.grid import NO_RESULT, SCALED, CoveredCell, DateCell
 from lensmatch.readers.numerals import (
     Mark,
@@ -19,7 +19,7 @@ from lensmatch.readers.numerals import (
     reads_either_way,
     split_unit,
 )
-from lensmatch.readers.outliers import OVERLOAD, is_overload
+from lensmatch.readers.outliers import OVERLOAD, Floats, is_overload
 from lensmatch.readers.tables.shape.header import HEADER_HINT
 from lensmatch.readers.tables.table import Table
 
@@ -27,7 +27,7 @@ _DECIMAL_HINT = "Say which is the decimal mark: --decimal point or --decimal com
 _CELL_HINT = "Correct the cells. A column that is no component is set aside with --ignore."
 _MOST_TOLD_APART = 10_000  # of further bad cells, only the first in each row is looked at
 _FEW_SLIPS = 3
-_CHARACTERS = {"point": ".", "comma": ","}
+_HUNDREDS = re.compile(r"-?[1-9][0-9]{2}")
 
 
 def empty_cells(table: Table, columns: list[int]) -> NDArray[np.bool_]:
@@ -41,10 +41,10 @@ def empty_cells(table: Table, columns: list[int]) -> NDArray[np.bool_]:
 
 def lacking_cells(table: Table, columns: list[int], positions: dict[str, list[int]]) -> NDArray[np.bool_]:
     """Lenses x components: where a lens's whole position lacks the component, in a table that allows it."""
-    lacking = np.zeros((len(table.rows), len(columns)), dtype=np.bool_)
-    if table.layout == "long":
-        for rows in positions.values():
-            lacking[rows] = [not any(table.columns[column][row] for row in rows) for column in columns]
+    empty = empty_cells(table, columns)
+    lacking = np.zeros_like(empty)
+    for rows in positions.values() if table.layout == "long" else ():
+        lacking[rows] = empty[rows].all(axis=0)
     if unmeasured := [table.title(columns[index]) for index in np.flatnonzero(lacking.all(axis=0))]:
         table.warn(f"{listed(unmeasured)}: left out, as no lens has a value")
     return lacking
@@ -52,7 +52,7 @@ def lacking_cells(table: Table, columns: list[int], positions: dict[str, list[in
 
 def read_values(
     table: Table, columns: list[int], lacking: NDArray[np.bool_], *, overloads: bool = False
-) -> tuple[NDArray[np.float64], list[str | None], Mark]:
+) -> tuple[Floats, list[str | None], Mark]:
     """Lenses x components, their units, and the decimal mark. Cells marked in `lacking` stay NaN.
 
     With `overloads`, a number such as 9.9E+37 is taken as it stands.
@@ -73,7 +73,8 @@ def read_values(
     if bad.any():
         _report_all(table, columns, bad, mark)
     if not table.diagnostics.fault_count:
-        _check_last_value(table, columns)
+        if table.ends_mid_line and len(table.columns) - 1 in columns:
+            _check_last_value(table, len(table.columns) - 1)
         if not table.has_header and table.separator == "," and not chosen:
             _check_split_decimals(table, columns)
     return values, found_units, mark
@@ -87,20 +88,16 @@ def _without_units(cells: Sequence[str], stated: str | None) -> tuple[Sequence[s
     return bare, cell_units if any(cell_units) else ()
 
 
-def _to_one_unit(
-    values: NDArray[np.float64], cell_units: Sequence[str | None], column: int, table: Table
-) -> str | None:
+def _to_one_unit(values: Floats, cell_units: Sequence[str | None], column: int, table: Table) -> str | None:
     """Convert in place. A unit on only some cells needs one in the heading for the others."""
-    heading = table.headings[column]
+    (name, stated), cells = table.headings[column], table.columns[column]
     if not cell_units:
-        return heading.unit
-    unit = heading.unit or units.canonical(next(filter(None, cell_units)))
-    partly = not heading.unit and any(
-        not own and cell for own, cell in zip(cell_units, table.columns[column], strict=True)
-    )
+        return stated
+    unit = stated or units.canonical(next(filter(None, cell_units)))
+    partly = not stated and any(cell and not own for own, cell in zip(cell_units, cells, strict=True))
     for row, own in enumerate(cell_units):
         if own and (partly or not units.convertible(own, unit)):
-            problem = f"{quoted(table.columns[column][row])} has another unit than the rest of {quoted(heading.name)}"
+            problem = f"{quoted(cells[row])} has another unit than the rest of {quoted(name)}"
             table.fault(row, column, problem, _CELL_HINT)
         elif own:
             values[row : row + 1] = units.convert(values[row : row + 1], own, unit)
@@ -111,15 +108,17 @@ def decimal_mark(cells: Mapping[int, Sequence[str]], table: Table) -> Mark:
     """Only 1.234 and 1,234 can be misread, and then by a factor of 1,000."""
     evident = evident_mark(cells.values())
     usual: Mark = evident or ("comma" if table.separator == ";" else "point")
-    thousands = "," if usual == "point" else "."
+    decimals, thousands = ".," if usual == "point" else ",."
     for column, texts in cells.items():
         row = reads_either_way(texts, thousands)
-        if row is not None and not (evident and _groups_thousands(texts, cells)):
-            raise _doubt(texts[row], table.location(row, column), table.diagnostics)
+        if row is not None and evident and _groups_thousands(texts, cells):
+            continue
         # With no decimals anywhere, 987 beside 1.234 suggests whole numbers.
-        row = None if evident or table.separator in (",", None) else reads_either_way(texts, _CHARACTERS[usual])
-        if row is not None and any(re.fullmatch(r"-?[1-9][0-9]{2}", text) for text in texts):
-            raise _doubt(texts[row], table.location(row, column), table.diagnostics)
+        if row is None and not evident and table.separator not in (",", None) and any(map(_HUNDREDS.fullmatch, texts)):
+            row = reads_either_way(texts, decimals)
+        if row is not None:
+            problem = f"{quoted(texts[row])} may have a decimal mark or a thousands separator"
+            raise table.diagnostics.fatal(table.location(row, column), problem, _DECIMAL_HINT)
     return usual
 
 
@@ -128,12 +127,6 @@ def _groups_thousands(column: Sequence[str], cells: Mapping[int, Sequence[str]])
     if any(re.fullmatch(r"[-+−]?[1-9][0-9]{2}(?:[.,][0-9]{1,2})?", text) for text in column):
         return True
     return any(re.search(r"[0-9][.,][0-9]{3}[.,][0-9]", text) for texts in cells.values() for text in texts)
-
-
-def _doubt(cell: str, location: str, diagnostics: Diagnostics) -> Exception:
-    return diagnostics.fatal(
-        location, f"{quoted(cell)} may have a decimal mark or a thousands separator", _DECIMAL_HINT
-    )
 
 
 def _report_all(table: Table, columns: list[int], bad: NDArray[np.bool_], mark: Mark) -> None:
@@ -152,9 +145,7 @@ def _report_all(table: Table, columns: list[int], bad: NDArray[np.bool_], mark: 
     # A few slips of the hand are better mended than set aside.
     faulty = np.flatnonzero(bad.sum(axis=0) >= min(len(bad), _FEW_SLIPS + 1)).tolist()
     if 0 < len(faulty) < len(columns):
-        named = tuple(table.in_a_flag(columns[index]) for index in faulty)
-        hint = f"If the columns with so many faults are no components, give --ignore {typed_list(named)}."
-        table.diagnostics.advise(hint, ignore=(*table.options.ignore, *named))
+        table.offer("If the columns with so many faults are no components", "ignore", (columns[i] for i in faulty))
 
 
 def _problem(cell: str, mark: Mark) -> tuple[str, str]:
@@ -182,29 +173,18 @@ def _problem(cell: str, mark: Mark) -> tuple[str, str]:
     return f"{{name}} is {{cell}}, which is not a {'finite ' if is_number(bare) else ''}number", _CELL_HINT
 
 
-def _check_last_value(table: Table, columns: list[int]) -> None:
+def _check_last_value(table: Table, column: int) -> None:
     """A file that stops in mid-line may have lost digits. That is plain where all others have a fixed length."""
-    last = len(table.columns) - 1
-    if not table.ends_mid_line or last not in columns or len(table.columns[last]) < 3:
+    *others, final = table.columns[column]
+    *lengths, final_length = (len(cell.replace(",", ".").partition(".")[2]) for cell in table.columns[column])
+    if len(others) < 2 or not final or final_length >= min(lengths):
         return
-    *others, final = table.columns[last]
-    if not final:
-        return
-    lengths = {_after_mark(cell) for cell in others}
-    if _after_mark(final) >= min(lengths):
-        return
-    location = table.location(len(others), last)
     problem = f"the file stops in mid-line, and {quoted(final)} is shorter than the values above it"
-    if len(lengths) == 1 and len(others) >= 5 and any(cell.endswith("0") for cell in others):
-        table.diagnostics.fault(
-            location, problem, "Copy the file again. If it is complete, end its last line with Enter."
-        )
+    if len(set(lengths)) == 1 and len(others) >= 5 and any(cell.endswith("0") for cell in others):
+        hint = "Copy the file again. If it is complete, end its last line with Enter."
+        table.fault(len(others), column, problem, hint)
     else:
-        table.warn(f"{location}: {problem}")
-
-
-def _after_mark(cell: str) -> int:
-    return len(cell.replace(",", ".").partition(".")[2])
+        table.warn(f"{table.location(len(others), column)}: {problem}")
 
 
 def _check_split_decimals(table: Table, columns: list[int]) -> None:

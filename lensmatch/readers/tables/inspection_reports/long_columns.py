@@ -1,8 +1,7 @@
 """What the columns are for in a table with a row for each value: the long form, or an inspection report."""
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
 
 from lensmatch.names import folded, listed
 from lensmatch.readers import vocabulary
@@ -16,198 +15,153 @@ from lensmatch.readers.tables.table import Table, has_a_number, holds_numbers, i
 from lensmatch.readers.zernike_labels import describes_terms
 
 
-@dataclass(frozen=True, kw_only=True)
 class LongColumns:
-    serials: list[int]  # none for a file that is one lens
-    position: int | None
-    labels: list[int]  # together they name the component; none where every row holds the same one
-    value: int
-    nominal: int | None
-    deviation: int | None  # the file's own, beside the value
-    limits: list[int]  # the tolerances
-    unit: int | None
-    others: list[int]
-    is_report: bool
-
-    @property
-    def keys(self) -> list[int]:
-        return self.serials if self.position is None else [*self.serials, self.position]
-
-
-class _Unassigned:
-    """The columns that have no part yet."""
+    """The part of each column. The parts are given out one by one, to columns that have none yet."""
 
     def __init__(self, table: Table) -> None:
-        self.table, ignored = table, table.columns_called(table.options.ignore)
-        self.columns = [column for column, cells in enumerate(table.columns) if any(cells) and column not in ignored]
+        self._table, options = table, table.options
+        used = [column for column, cells in enumerate(table.columns) if any(cells)]
+        self._free = sorted(set(used) - set(table.columns_called(options.ignore)))
+        # The labels together name the component. There are none where every row holds the same one.
+        self.labels = self._take_named(options.component_column, "--component-column")
+        values = self._take_named([options.value_column], "--value-column")
+        nominals = self._take_named([options.nominal_column], "--nominal-column")
+        of_units = [column for column in self._free if gives_units(table.headings[column], table.columns[column])]
+        self.unit = self._take_first(self._headed(vocabulary.heads_units) or of_units)
+        self.nominal = self._take_first(nominals or self._headed(vocabulary.is_nominal, numbers=True))
+        self.limits = self._take(self._headed(vocabulary.is_limit))
+        self.has_drawing = self.nominal is not None or bool(self.limits)
+        self.is_report = self.has_drawing or bool(self._headed(vocabulary.heads_measured, numbers=True))
+        self.position = self._position_column()
+        self.serials = self._take(self._serial_columns(values))  # none for a file that is one lens
+        self.value = (values or self._take(self._value_column()))[0]
+        deviations = self._headed(vocabulary.heads_deviations, numbers=True) if self.is_report else []
+        self.deviation = self._take_first(deviations)  # the file's own, beside the value
+        self._settle_labels_and_serials()
+        self.keys = self.serials if self.position is None else [*self.serials, self.position]
+        self.label = (self.labels or self.serials or [self.value])[0]  # where a row's faults are shown
+        self.others = sorted(
+            set(used) - {*self.keys, *self.labels, self.value, self.nominal, self.deviation, self.unit}
+        )
 
-    def headed(self, fits: Callable[[str], object], *, numbers: bool | None = None) -> list[int]:
-        return [
-            column for column in self.table.headed(fits, self.columns) if numbers in (None, self.has_a_number(column))
-        ]
+    def _headed(self, fits: Callable[[str], object], *, numbers: bool | None = None) -> list[int]:
+        table, columns = self._table, self._table.headed(fits, self._free)
+        return [c for c in columns if numbers is None or numbers == has_a_number(table.name(c), table.columns[c])]
 
-    def has_a_number(self, column: int) -> bool:
-        return has_a_number(self.table.name(column), self.table.columns[column])
-
-    def with_units(self) -> list[int]:
-        return [
-            column for column in self.columns if gives_units(self.table.headings[column], self.table.columns[column])
-        ]
-
-    def take(self, columns: list[int]) -> list[int]:
-        self.columns = [column for column in self.columns if column not in columns]
+    def _take(self, columns: list[int]) -> list[int]:
+        self._free = [column for column in self._free if column not in columns]
         return columns
 
-    def take_first(self, columns: list[int]) -> int | None:
-        return next(iter(self.take(columns[:1])), None)
+    def _take_first(self, columns: list[int]) -> int | None:
+        return next(iter(self._take(columns[:1])), None)
 
-    def take_named(self, names: tuple[str | None, ...], flag: str) -> list[int]:
-        return self.take(self.table.columns_called([name for name in names if name], flag))
+    def _take_named(self, names: Sequence[str | None], flag: str) -> list[int]:
+        return self._take(self._table.columns_called([name for name in names if name], flag))
 
+    def _position_column(self) -> int | None:
+        """In a report, a position that differs in every row is the characteristic's number on the drawing."""
+        column = find_position_column(self._table)
+        cells = [] if column is None else self._table.columns[self._take([column])[0]]
+        numbers_items = self.is_report and len(cells) > 1 and is_unique(cells) and all(map(str.isdigit, cells))
+        return None if numbers_items else column
 
-def find_long_columns(table: Table) -> LongColumns:
-    free = _Unassigned(table)
-    labels = free.take_named(table.options.component_column, "--component-column")
-    values = free.take_named((table.options.value_column,), "--value-column")
-    nominals = free.take_named((table.options.nominal_column,), "--nominal-column")
-    unit = free.take_first(free.headed(vocabulary.heads_units) or free.with_units())
-    nominal = free.take_first(nominals or free.headed(vocabulary.is_nominal, numbers=True))
-    limits = free.take(free.headed(vocabulary.is_limit))
-    is_report = nominal is not None or bool(limits or free.headed(vocabulary.heads_measured, numbers=True))
-    position = _position_column(free, is_report=is_report)
-    serials = free.take(_named_serials(free, is_report=is_report))
-    if not serials and not is_report:
-        aside = {*labels, *values, *free.headed(vocabulary.heads_components), *free.headed(vocabulary.heads_values)}
-        aside |= {column for column in free.columns if describes_terms(table.columns[column])}
-        serials = free.take(find_serial_columns(table, aside))
-    value = values[0] if values else _value_column(free, nominal)
-    deviation = free.take_first(free.headed(vocabulary.heads_deviations, numbers=True)) if is_report else None
-    needs_serials = is_report and not serials and not names_one_lens(table.options)
-    if not labels:
-        labels = free.take(_label_columns(free, serials, is_report=is_report))
-        if needs_serials and labels and _names_lenses(table, labels[0], nominal, limits):
-            serials, labels = labels, []
-    if not labels and not is_report:
-        problem = "it is not clear which column names the component"
-        raise table.fatal(problem, "Name it with --component-column.")
-    if needs_serials:
-        serials = serials or free.take(_unnamed_serials(free, labels))
-    taken = {*serials, position, *labels, value, nominal, deviation, unit}
-    others = [column for column, cells in enumerate(table.columns) if any(cells) and column not in taken]
-    return LongColumns(
-        serials=serials,
-        position=position,
-        labels=labels,
-        value=value,
-        nominal=nominal,
-        deviation=deviation,
-        limits=[column for column in limits if not re.search("out|oot", table.title(column), re.I)],
-        unit=unit,
-        others=others,
-        is_report=is_report,
-    )
+    def _serial_columns(self, values: list[int]) -> list[int]:
+        """A report's one part number may be the drawing's, so --serial overrules it."""
+        table = self._table
+        if table.options.serial_column or self._headed(vocabulary.heads_serials):
+            return find_serial_columns(table)
+        if not self.is_report:
+            aside = self._headed(vocabulary.heads_components) + self._headed(vocabulary.heads_values)
+            aside += [column for column in self._free if describes_terms(table.columns[column])]
+            return find_serial_columns(table, [*self.labels, *values, *aside])
+        pieces = self._headed(vocabulary.heads_pieces)
+        varying = [column for column in pieces if len(set(table.columns[column])) > 1]
+        numbered = [column for column in pieces if has_digit(table.columns[column][0])]
+        return (varying or ([] if names_one_lens(table.options) else numbered))[:1]
 
+    def _value_column(self) -> list[int]:
+        """Without nominals, only a report's own deviations are errors."""
+        table, named = self._table, self._headed(vocabulary.heads_values, numbers=True)
+        if not named and self.nominal is None:  # beside nominals, a 'Result' of words is a verdict
+            named = self._headed(vocabulary.heads_values)
+        deviations = table.headed(vocabulary.heads_deviations, named)
+        measured = table.headed(vocabulary.heads_measured, named)
+        if self.nominal is not None or table.options.absolute:
+            named = measured or [column for column in named if column not in deviations] or named
+        elif measured:
+            named = deviations or measured
+        found = named or self._headed(_is_open, numbers=True)
+        if len(found) != 1:
+            choices = f": {listed(map(table.title, found))}" if found else ""
+            raise table.fatal(f"it is not clear which column holds the values{choices}", "Name it with --value-column.")
+        errors = self._headed(vocabulary.may_head_uncertainties, numbers=True)
+        if self.nominal is None and measured and errors:
+            value, error = table.typed(measured[0]), table.typed(errors[0])
+            table.warn(
+                f"The values are taken from {table.title(found[0])}. If {error} is the uncertainty of {value}, "
+                f"give --value-column {value}. If it is the deviation, give --value-column {error}"
+            )
+        return found
 
-def _position_column(free: _Unassigned, *, is_report: bool) -> int | None:
-    """In a report, a position that differs in every row is the characteristic's number on the drawing."""
-    column = find_position_column(free.table)
-    if column is None:
-        return None
-    cells = free.table.columns[free.take([column])[0]]
-    return None if is_report and len(cells) > 1 and is_unique(cells) and all(map(str.isdigit, cells)) else column
+    def _settle_labels_and_serials(self) -> None:
+        """A report's only labels may turn out to be serials, and its serials may stand under any heading."""
+        needs_serials = self.is_report and not self.serials and not names_one_lens(self._table.options)
+        if not self.labels:
+            self.labels = self._take(self._label_columns()[:1])
+            if needs_serials and self.labels and self._names_lenses(self.labels[0]):
+                self.serials, self.labels = self.labels, []
+        if not self.labels and not self.is_report:
+            hint = "Name it with --component-column."
+            raise self._table.fatal("it is not clear which column names the component", hint)
+        if needs_serials:
+            self.serials = self.serials or self._unnamed_serials()
 
+    def _label_columns(self) -> list[int]:
+        """The columns that may name the component. Those come first that give no lens two values of one."""
+        cells = self._table.columns
+        keys = [cells[column] for column in self.serials]
+        sure = self._headed(vocabulary.heads_components)
+        likely = self._headed(vocabulary.may_head_components, numbers=False)
+        texts = self._headed(lambda name: _is_open(name) and not vocabulary.heads_values(name), numbers=False)
+        if keys and len(keys[0]) > 1 and is_unique(*keys):  # a row for each lens
+            return sure or [column for column in likely or texts if len(set(cells[column])) == 1]
+        if self.is_report:
+            named = sorted(self._headed(vocabulary.may_head_components), key=self._as_a_label)
+            candidates = named if sure or likely else texts or named or self._headed(vocabulary.is_counter)
+        else:
+            candidates = sure[:1] or likely or texts
+        return sorted(candidates, key=lambda column: not (all(cells[column]) and is_unique(*keys, cells[column])))
 
-def _named_serials(free: _Unassigned, *, is_report: bool) -> list[int]:
-    """A report's one part number may be the drawing's, so --serial overrules it."""
-    table = free.table
-    if free.table.options.serial_column or free.headed(vocabulary.heads_serials):
-        return find_serial_columns(table)
-    pieces = free.headed(vocabulary.heads_pieces) if is_report else []
-    varying = [column for column in pieces if len(set(table.columns[column])) > 1]
-    numbered = [column for column in pieces if has_digit(table.columns[column][0])]
-    return (varying or ([] if names_one_lens(free.table.options) else numbered))[:1]
+    def _as_a_label(self, column: int) -> tuple[bool, bool, bool]:
+        """Sorts the better name first. Several characteristics may share a feature, and words say more than numbers."""
+        name = folded(self._table.name(column))
+        is_sure = vocabulary.heads_components(name) and not name.startswith("feature")
+        return name == "featureid", holds_numbers(self._table.columns[column]), not is_sure
 
+    def _names_lenses(self, column: int) -> bool:
+        """Whether a report's only labels are serials. Numbered rows with tolerances are a drawing's characteristics."""
+        name, cells = self._table.name(column), self._table.columns[column]
+        if not is_unique(cells) or (self.limits and vocabulary.is_counter(name)):
+            return False
+        return not names_characteristics(name, cells, has_drawing=self.has_drawing)
 
-def _value_column(free: _Unassigned, nominal: int | None) -> int:
-    """Without nominals, only a report's own deviations are errors."""
-    named = free.headed(vocabulary.heads_values, numbers=True)
-    if not named and nominal is None:  # beside nominals, a 'Result' of words is a verdict
-        named = free.headed(vocabulary.heads_values)
-    deviations = free.table.headed(vocabulary.heads_deviations, named)
-    measured = free.table.headed(vocabulary.heads_measured, named)
-    if nominal is not None or free.table.options.absolute:
-        named = measured or [column for column in named if column not in deviations] or named
-    elif measured:
-        named = deviations or measured
-    found = named or free.headed(_is_open, numbers=True)
-    if len(found) != 1:
-        choices = f": {listed(map(free.table.title, found))}" if found else ""
-        problem = f"it is not clear which column holds the values{choices}"
-        raise free.table.fatal(problem, "Name it with --value-column.")
-    errors = free.headed(vocabulary.may_head_uncertainties, numbers=True)
-    if nominal is None and measured and errors:
-        value, error = (free.table.typed(columns[0]) for columns in (measured, errors))
-        free.table.warn(
-            f"The values are taken from {free.table.title(found[0])}. If {error} is the uncertainty of {value}, "
-            f"give --value-column {value}. If it is the deviation, give --value-column {error}"
-        )
-    return free.take(found)[0]
+    def _unnamed_serials(self) -> list[int]:
+        """The column of codes that tells the parts apart, where a characteristic comes several times."""
+        names = [self._table.columns[column] for column in self.labels] or [[""] * len(self._table.rows)]
+        if is_unique(*names):
+            return []
+        for column in self._headed(lambda name: not (vocabulary.is_bookkeeping(name) or vocabulary.heads_values(name))):
+            cells = self._table.columns[column]
+            counts_rows = is_unique(cells) and any(len(set(labels)) > 1 for labels in names)
+            if all(map(_is_code, cells)) and not counts_rows and is_unique(cells, *names):
+                return [column]
+        return []
 
 
 def _is_open(name: str) -> bool:
     return not (vocabulary.is_bookkeeping(name) or vocabulary.is_counter(name) or vocabulary.heads_components(name))
 
 
-def _label_columns(free: _Unassigned, serials: list[int], *, is_report: bool) -> list[int]:
-    """Of the columns that may name the component, the first that gives no lens two values of one."""
-    table = free.table
-    keys = [table.columns[column] for column in serials]
-    sure = free.headed(vocabulary.heads_components)
-    likely = free.headed(vocabulary.may_head_components, numbers=False)
-    texts = free.headed(lambda name: _is_open(name) and not vocabulary.heads_values(name), numbers=False)
-    if keys and len(keys[0]) > 1 and is_unique(*keys):  # a row for each lens
-        return (sure or [column for column in likely or texts if len(set(table.columns[column])) == 1])[:1]
-    if is_report:
-        named = sorted(free.headed(vocabulary.may_head_components), key=lambda column: _as_a_label(table, column))
-        candidates = named if sure or likely else texts or named or free.headed(vocabulary.is_counter)
-    else:
-        candidates = sure[:1] or likely or texts
-    telling = [
-        column for column in candidates if all(table.columns[column]) and is_unique(*keys, table.columns[column])
-    ]
-    return (telling or candidates)[:1]
-
-
-def _names_lenses(table: Table, column: int, nominal: int | None, limits: list[int]) -> bool:
-    """Whether a report's only labels are serials. Numbered rows with tolerances are a drawing's characteristics."""
-    name, cells = table.name(column), table.columns[column]
-    if not is_unique(cells) or (limits and vocabulary.is_counter(name)):
-        return False
-    return not names_characteristics(name, cells, has_drawing=nominal is not None or bool(limits))
-
-
-def _as_a_label(table: Table, column: int) -> tuple[bool, bool, bool]:
-    """Sorts the better name first. Several characteristics may share a feature, and words say more than numbers."""
-    name = folded(table.name(column))
-    is_sure = vocabulary.heads_components(name) and not name.startswith("feature")
-    return name == "featureid", holds_numbers(table.columns[column]), not is_sure
-
-
-def _unnamed_serials(free: _Unassigned, labels: list[int]) -> list[int]:
-    """The column of codes that tells the parts apart, where a characteristic comes several times."""
-    table = free.table
-    names = [table.columns[column] for column in labels] or [[""] * len(table.rows)]
-    characteristics = len(set(zip(*names, strict=True)))
-    if is_unique(*names):
-        return []
-    for column in free.headed(lambda name: not vocabulary.is_bookkeeping(name) and not vocabulary.heads_values(name)):
-        cells = table.columns[column]
-        counts_rows = is_unique(cells) and characteristics > 1
-        if all(map(_is_code, cells)) and not counts_rows and is_unique(cells, *names):
-            return [column]
-    return []
-
-
 def _is_code(cell: str) -> bool:
     """Whether the cell has digits, but is no measured value and no date."""
-    return bool(re.search(r"\d", cell)) and not re.search(r"^[-+]|[.,]", cell) and not is_date(cell)
+    return has_digit(cell) and not re.search(r"^[-+]|[.,]", cell) and not is_date(cell)

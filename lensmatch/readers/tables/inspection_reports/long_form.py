@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import chain
 
 from lensmatch import limits, units
-from lensmatch.names import folded, listed, typed_list
+from lensmatch.names import folded, listed
 from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import quoted
 from lensmatch.readers.grid import NumberCell, QuantityCell, shown, too_many_components
@@ -15,7 +15,7 @@ from lensmatch.readers.tables.columns.lenses import read_lenses
 from lensmatch.readers.tables.columns.serial_columns import columns_that_tell_apart
 from lensmatch.readers.tables.columns.values import decimal_mark
 from lensmatch.readers.tables.headings import Heading, headings_of, unit_of
-from lensmatch.readers.tables.inspection_reports.long_columns import LongColumns, find_long_columns
+from lensmatch.readers.tables.inspection_reports.long_columns import LongColumns
 from lensmatch.readers.tables.inspection_reports.nominals import with_errors
 from lensmatch.readers.tables.table import Table, holds_numbers
 from lensmatch.readers.zernike_labels import describes_terms
@@ -25,7 +25,7 @@ Rows = dict[int, int]  # for each lens, the row of its value
 
 
 def read_long_form(table: Table) -> Reading:
-    roles, understood = find_long_columns(table), table.diagnostics.understood
+    roles, understood = LongColumns(table), table.diagnostics.understood
     understood["format"] += ", an inspection report" if roles.is_report else ", a row for each value"
     for topic, columns in {"serials": roles.serials, "components named": roles.labels, "values": [roles.value]}.items():
         if columns:
@@ -50,16 +50,14 @@ def read_long_form(table: Table) -> Reading:
 
 def _labels(table: Table, roles: LongColumns) -> list[Heading]:
     """Each row's component. Several columns are joined by a space."""
-    if not roles.labels:
-        return [Heading(table.title(roles.value))] * len(table.rows)
     rows = list(zip(*(map(shown, table.columns[column]) for column in roles.labels), strict=True))
-    distinct = list({cell for cells in rows for cell in cells})
+    distinct = list(set(chain.from_iterable(rows)))
     headings = dict(zip(distinct, headings_of(distinct), strict=True))
     labels = {}
     for cells in set(rows):
         parts = [headings[cell] for cell in cells if cell]
         labels[cells] = Heading(" ".join(part.name for part in parts), next((p.unit for p in parts if p.unit), None))
-    return [labels[cells] for cells in rows]
+    return [labels[cells] for cells in rows] or [Heading(table.title(roles.value))] * len(table.rows)
 
 
 def _pivoted(table: Table, roles: LongColumns, labels: list[Heading]) -> Table:
@@ -89,17 +87,12 @@ def _pivoted(table: Table, roles: LongColumns, labels: list[Heading]) -> Table:
         row = value_rows[column - len(fixed)].get(lens)
         return table.location(lenses[lens][0], None) if row is None else table.location(row, roles.value)
 
-    def heading_location(column: int | None) -> str:
-        if column is None or column < len(fixed):
-            return table.heading_location(None if column is None else fixed[column])
-        return table.location(min(value_rows[column - len(fixed)].values()), _label_column(roles))
-
     return replace(
         table,
         headings=headings,
         columns=columns,
         location=location,
-        heading_location=heading_location,
+        heading_location=lambda column: table.heading_location(None if column is None else fixed[column]),
         has_header=True,
         ends_mid_line=False,
         notes=frozenset(range(len(roles.keys), len(fixed))),
@@ -120,17 +113,12 @@ def _rows_by_lens(table: Table, roles: LongColumns, labels: list[Heading]) -> li
         key = tuple(shown(table.columns[column][row]) for column in roles.keys)
         lenses.setdefault(key, []).append(row)
         for column in (column for column in roles.serials if not table.columns[column][row]):
-            hint = "Write the lens's serial in each of its rows."
-            table.fault(row, column, "the serial is empty", hint)
+            table.fault(row, column, "the serial is empty", "Write the lens's serial in each of its rows.")
     if not all(all(key[: len(roles.serials)]) for key in lenses):  # such rows would all count as one lens
         table.diagnostics.stop_at_faults()
     if table.options.repeats:
         return sorted(chain.from_iterable(_rounds(rows, labels) for rows in lenses.values()))
     return list(lenses.values())
-
-
-def _label_column(roles: LongColumns) -> int:
-    return (roles.labels or roles.serials or [roles.value])[0]
 
 
 def _value_rows(table: Table, roles: LongColumns, labels: list[Heading], lenses: list[list[int]]) -> list[Rows]:
@@ -140,17 +128,16 @@ def _value_rows(table: Table, roles: LongColumns, labels: list[Heading], lenses:
     repeated = False
     for row, (name, _) in enumerate(labels):
         if not name:
-            table.fault(row, _label_column(roles), "the component has no name")
+            table.fault(row, roles.label, "the component has no name")
             continue
         earlier = found.setdefault(folded(name), {}).setdefault(lens_of_row[row], row)
         if earlier != row:
             lens = quoted(table.columns[roles.serials[0]][row]) if roles.serials else "the lens"
             problem = f"{lens} already has a value for {quoted(name)}, in {table.location(earlier, None)}"
-            hint = "Keep one value for each lens and component."
-            table.fault(row, _label_column(roles), problem, hint)
+            table.fault(row, roles.label, problem, "Keep one value for each lens and component.")
             repeated = True
         if len(found) > limits.COMPONENTS:
-            raise too_many_components(table.diagnostics, table.location(row, _label_column(roles)))
+            raise too_many_components(table.diagnostics, table.location(row, roles.label))
     if repeated:
         _offer_a_second_column(table, roles)
         table.diagnostics.stop_at_faults()
@@ -164,14 +151,9 @@ def _offer_a_second_column(table: Table, roles: LongColumns) -> None:
     for column in columns_that_tell_apart(table, [*roles.keys, *roles.labels], roles.others)[:1]:
         title = table.title(column)
         if vocabulary.is_label(title) and not vocabulary.may_head_components(title):
-            named = tuple(map(table.in_a_flag, [*roles.serials, column]))
-            table.diagnostics.advise(
-                f"If {title} tells lenses apart, give --serial-column {typed_list(named)}.", serial_column=named
-            )
+            table.offer(f"If {title} tells lenses apart", "serial_column", [*roles.serials, column])
         else:
-            named = tuple(map(table.in_a_flag, [*roles.labels, column]))
-            hint = f"If {title} tells a lens's values apart, give --component-column {typed_list(named)}."
-            table.diagnostics.advise(hint, component_column=named)
+            table.offer(f"If {title} tells a lens's values apart", "component_column", [*roles.labels, column])
 
 
 def _note_columns(table: Table, roles: LongColumns, lenses: list[list[int]]) -> list[int]:
@@ -200,8 +182,7 @@ def _component(table: Table, roles: LongColumns, labels: list[Heading], rows: Ro
         beside = None if roles.unit is None else unit_of(table.columns[roles.unit][row])
         stated = [unit for unit in (labels[row].unit, beside, table.headings[roles.value].unit) if unit]
         if not all(units.same(unit, stated[0]) for unit in stated[1:]):
-            problem = f"the value has two units: {listed(sorted(set(stated)))}"
-            table.fault(row, _label_column(roles), problem)
+            table.fault(row, roles.label, f"the value has two units: {listed(sorted(set(stated)))}")
         cells[lens], cell_units[lens] = table.columns[roles.value][row], next(iter(stated), None)
     first = min(rows.values())
     name = labels[first].name
@@ -210,7 +191,7 @@ def _component(table: Table, roles: LongColumns, labels: list[Heading], rows: Ro
         return Heading(name, distinct.pop()), cells
     if not (all(map(units.is_length, distinct)) or all(map(units.is_angle, distinct))):
         spellings = listed(sorted(unit or "none" for unit in distinct))
-        table.fault(first, _label_column(roles), f"{quoted(name)} has several units: {spellings}")
+        table.fault(first, roles.label, f"{quoted(name)} has several units: {spellings}")
         return Heading(name), cells
     with_units = {lens: _with_unit(cell, cell_units[lens] or "") for lens, cell in cells.items()}
     return Heading(name, next(iter(cell_units.values()))), with_units

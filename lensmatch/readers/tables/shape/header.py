@@ -60,7 +60,7 @@ def _start_of_table(head: list[Row], kinds: RowKinds, grid: Grid) -> tuple[Row |
     if start and grid.options.header is not False and (header := _commented_header(head[start - 1], kinds)):
         return header, start - 1
     if grid.options.header is None and first in rows:
-        _refuse_doubtful_first_row(rows[rows.index(first) :], kinds, grid)
+        _refuse_doubtful_first_row(first, rows[rows.index(first) + 1 :], kinds, grid)
     return first if grid.options.header else None, start
 
 
@@ -145,21 +145,13 @@ def _commented_header(row: Row, kinds: RowKinds) -> Row | None:
     return header if extent(header.cells) == kinds.width and (telling or terse) else None
 
 
-def _refuse_doubtful_first_row(rows: list[Row], kinds: RowKinds, grid: Grid) -> None:
-    """'Teil,450,550' above 'A1,0.1,0.2' may be a header whose names are numbers."""
-    if len(rows) > 1 and _counts_columns(rows[0]) and any(map(has_decimals, rows[1].cells)):
-        raise grid.fatal(rows[0], "this row may number the columns, or be a lens", HEADER_HINT)
-    if len(rows) < 2 or has_digit(rows[0].cells[0]) or not kinds.fits(rows[0]):
-        return
-    first, *others = rows
-    lenses = [row for row in others if kinds.fits(row) and not vocabulary.is_summary(row.cells[0])]
-    if not lenses or not all(has_digit(row.cells[0]) for row in lenses):
-        return
-    if not any(map(has_decimals, kinds.values(first))):
+def _refuse_doubtful_first_row(first: Row, others: list[Row], kinds: RowKinds, grid: Grid) -> None:
+    """Refuse what may be a header whose names are numbers: 'Teil,450,550' above 'A1,0.1,0.2', or pandas's 0,1,2."""
+    counts_columns = first.filled() == [str(number) for number in range(len(first.filled()))]
+    if counts_columns and others and any(map(has_decimals, others[0].cells)):
+        raise grid.fatal(first, "this row may number the columns, or be a lens", HEADER_HINT)
+    serials = [row.cells[0] for row in others if kinds.fits(row) and not vocabulary.is_summary(row.cells[0])]
+    is_unlike = serials and all(map(has_digit, serials)) and not has_digit(first.cells[0])
+    if is_unlike and kinds.fits(first) and not any(map(has_decimals, kinds.values(first))):
         problem = f"{quoted(first.cells[0])} is unlike the other serials, so this may be a header or a lens"
         raise grid.fatal(first, problem, HEADER_HINT)
-
-
-def _counts_columns(row: Row) -> bool:
-    """0, 1, 2, as pandas heads columns that have no names."""
-    return row.filled() == [str(number) for number in range(len(row.filled()))]

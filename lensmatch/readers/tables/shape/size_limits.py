@@ -13,25 +13,19 @@ from lensmatch.readers.tables.shape.row_kinds import RowKinds
 
 
 def refuse_too_wide(header: Row | None, kinds: RowKinds, grid: Grid) -> None:
-    if grid.options.components or len(kinds.value_columns) <= limits.COMPONENTS:
-        return
-    names = [heading_of(header.cell(column)).name for column in kinds.value_columns] if header else []
-    aside = sum(not name or vocabulary.is_label(name) for name in names)
-    if (
-        len(kinds.value_columns) - aside - len(grid.options.ignore) - len(grid.options.serial_column)
-        > limits.COMPONENTS
-    ):
+    surplus = len(kinds.value_columns) - len(grid.options.ignore) - len(grid.options.serial_column) - limits.COMPONENTS
+    names = [heading_of(header.cell(column)).name for column in kinds.value_columns] if header and surplus > 0 else []
+    if not grid.options.components and surplus > sum(not name or vocabulary.is_label(name) for name in names):
         raise too_many_components(grid.diagnostics, grid.location(header.number) if header else "")
 
 
 def within_limits(header: Row | None, rows: Iterable[Row], layout: TableShape, grid: Grid) -> Iterator[Row]:
     """Pass the rows on, unless they name far too many positions or components. The exact count comes later."""
     claimed = (*grid.options.ignore, *grid.options.components, *grid.options.serial_column)
+    is_overruled = any(map(vocabulary.is_position, claimed))
     watched: list[tuple[int, set[str], int, Callable[[Diagnostics, str], Unreadable]]] = []
     for column, cell in enumerate(header.cells if header else ()):
-        if vocabulary.is_position(cell) and not any(
-            vocabulary.is_position(name) or name == str(column + 1) for name in claimed
-        ):
+        if vocabulary.is_position(cell) and str(column + 1) not in claimed and not is_overruled:
             watched.append((column, set(), 10 * limits.POSITIONS, too_many_positions))
         elif layout == "long" and vocabulary.heads_components(cell):
             watched.append((column, set(), 10 * limits.COMPONENTS, too_many_components))

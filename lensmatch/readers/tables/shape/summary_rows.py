@@ -12,7 +12,7 @@ from itertools import groupby
 from lensmatch.names import folded, listed, shell_word, typed_list
 from lensmatch.readers import vocabulary
 from lensmatch.readers.diagnostics import quoted
-from lensmatch.readers.grid import Grid, Row, shown
+from lensmatch.readers.grid import Cells, Grid, Row, shown
 from lensmatch.readers.numerals import is_no_value, rough_values
 from lensmatch.readers.reading import Batch
 from lensmatch.readers.statistics import COLUMNS_COMPARED, statistic_in
@@ -25,6 +25,11 @@ _NEIGHBOURS = 3
 _SERIALS_COMPARED = 200
 _SHORT_WORD = 3  # letters
 _LONGEST_BLOCK = 20  # more words in a row are serials of another kind
+_LEFT_OUT = "Left out as statistics or limits: {rows}. If they are lenses, give --keep-rows {typed}"
+_READ = (
+    "Read as a lens, though the label is a word: {rows}. "
+    "If it is no lens, give --ignore {typed}. If it is one, --keep-rows {typed} ends this warning"
+)
 
 
 def label_of(row: Row, serial_column: int) -> str:
@@ -37,14 +42,13 @@ def without_summaries(lenses: list[Row], summaries: list[Row], column: int, grid
     labels = {row.number: label_of(row, column) for row in (*lenses, *summaries)}
     known = {row.number for row in summaries if folded(labels[row.number]) not in kept}
     serials = _serials_among(known, [row.number for row in lenses], labels)
-    if long_words := {grid.location(number): labels[number] for number in sorted(serials) if len(labels[number]) > 2}:
-        grid.warn(_read_as_lenses(long_words))
+    _warn_of_rows(_READ, {grid.location(row): labels[row] for row in sorted(serials) if len(labels[row]) > 2}, grid)
     known -= serials
     beside = {number for number in _beside_summaries(lenses, known, column) if folded(labels[number]) not in kept}
     numbers = [row.number for row in lenses if row.number not in beside]
 
-    doubtful = {}
-    for index, number in enumerate(sorted(known | beside)):
+    doubtful, dropped = {}, known | beside
+    for index, number in enumerate(sorted(dropped)):
         label, location = labels[number], grid.location(number)
         flag = "" if index else f" (to keep it, give --keep-rows {shell_word(label)})"
         grid.leave_out(f"{location}: {quoted(label)} is not a lens{flag}")
@@ -52,9 +56,8 @@ def without_summaries(lenses: list[Row], summaries: list[Row], column: int, grid
             grid.diagnostics.values_are = f"absolute, as measured; {quoted(label)} ({location}) is not subtracted"
         if number in beside or _may_be_a_lens(number, numbers, labels, is_alone=len(summaries) == 1):
             doubtful[location] = label
-    if doubtful:
-        grid.warn(_left_out(doubtful))
-    return [row for row in sorted([*lenses, *summaries]) if row.number not in known and row.number not in beside]
+    _warn_of_rows(_LEFT_OUT, doubtful, grid)
+    return [row for row in sorted([*lenses, *summaries]) if row.number not in dropped]
 
 
 def _serials_among(summaries: set[int], lenses: list[int], labels: dict[int, str]) -> set[int]:
@@ -119,31 +122,17 @@ def _beside_summaries(rows: list[Row], summaries: set[int], column: int) -> list
 
 
 def without_stray_rows(table: Table, serial_column: int) -> Table:
-    """Leave out the rows that --ignore names and those of the one exception. Warn of other words among the serials."""
-    labels = [shown(cell) for cell in table.columns[serial_column]]
-    ignored = {
-        folded(name) for name in table.options.ignore if not name.isdigit() and table.column_called(name) is None
-    }
+    """Leave out the rows that --ignore names, and those of the one exception."""
+    labels, ignore = [shown(cell) for cell in table.columns[serial_column]], table.options.ignore
+    ignored = {folded(name) for name in ignore if not name.isdigit() and table.column_called(name) is None}
     ignored &= set(map(folded, labels))
     reasons = {row: "set aside by --ignore" for row, label in enumerate(labels) if folded(label) in ignored}
-    settled = ignored | set(map(folded, table.options.keep_rows))
-    unlike = _unlike_serials(labels)
-    words = [row for row in unlike if folded(labels[row]) not in settled]
-    lenses = sorted(set(table.rows) - {*unlike, *reasons})
-    reasons |= {row: "its label names a statistic or a limit" for row in words if vocabulary.is_summary(labels[row])}
-    if words and table.options.layout is None and any(has_digit(labels[row]) for row in lenses):
-        reasons |= _statistics_among(words, lenses, table, serial_column)
-    if statistics := {table.location(row, None): labels[row] for row in words if row in reasons}:
-        table.warn(_left_out(statistics))
-    if others := {table.location(row, None): labels[row] for row in words if row not in reasons}:
-        table.warn(_read_as_lenses(others))
+    reasons |= _statistics_among_words(table, serial_column, labels, set(reasons))
     if len(reasons) == len(labels):
         raise table.diagnostics.fatal("", "--ignore leaves no lens in it" if ignored else "there are no lenses in it")
     for row, reason in sorted(reasons.items()):
-        table.leave_out(
-            f"{table.location(row, None)}: {quoted(table.columns[serial_column][row])} is not a lens: {reason}"
-        )
-    table = table.with_options(ignore=tuple(name for name in table.options.ignore if folded(name) not in ignored))
+        table.leave_out(f"{table.location(row, None)}: {quoted(labels[row])} is not a lens: {reason}")
+    table = table.with_options(ignore=tuple(name for name in ignore if folded(name) not in ignored))
     return table.with_rows([row for row in table.rows if row not in reasons]) if reasons else table
 
 
@@ -167,18 +156,25 @@ def _unlike_serials(labels: Sequence[str]) -> list[int]:
     return [row for run in runs if len(run) <= _LONGEST_BLOCK for row in run]
 
 
-def _statistics_among(rows: list[int], lenses: list[int], table: Table, serial_column: int) -> dict[int, str]:
-    """Those of the rows that stand at the top or bottom and hold a statistic of the lenses, each with the reason."""
-    columns = [
-        table.columns[column]
-        for column, heading in enumerate(table.headings)
-        if column != serial_column and not vocabulary.is_label(heading.name) and table.holds_numbers(column)
-    ]
-    values = rough_values(columns[:COLUMNS_COMPARED], len(table.rows))
-    labels = table.columns[serial_column]
-    outside = [row for row in rows if not lenses[0] < row < lenses[-1] and not labels[row][-1].isdigit()]
-    names = {row: statistic_in(values[row], values[lenses], _BEYOND_CHANCE) for row in outside}
-    return {row: f"its values are the lenses' {name}" for row, name in names.items() if name}
+def _statistics_among_words(table: Table, serial_column: int, labels: list[str], ignored: set[int]) -> dict[int, str]:
+    """The rows with words among the serials that hold a statistic, each with the reason. All words are warned of."""
+    unlike, kept = set(_unlike_serials(labels)), set(map(folded, table.options.keep_rows))
+    words = [row for row in sorted(unlike - ignored) if folded(labels[row]) not in kept]
+    lenses = sorted(set(table.rows) - unlike - ignored)
+    reasons = {row: "its label names a statistic or a limit" for row in words if vocabulary.is_summary(labels[row])}
+    if words and table.options.layout is None and any(has_digit(labels[row]) for row in lenses):
+        columns = table.headed(lambda name: not vocabulary.is_label(name), range(len(table.columns)))
+        numbers = [
+            table.columns[column] for column in columns if column != serial_column and table.holds_numbers(column)
+        ]
+        values = rough_values(numbers[:COLUMNS_COMPARED], len(labels))
+        for row in words:
+            is_outside = not lenses[0] < row < lenses[-1] and not labels[row][-1].isdigit()
+            if is_outside and (name := statistic_in(values[row], values[lenses], _BEYOND_CHANCE)):
+                reasons[row] = f"its values are the lenses' {name}"
+    _warn_of_rows(_LEFT_OUT, {table.location(row, None): labels[row] for row in words if row in reasons}, table)
+    _warn_of_rows(_READ, {table.location(row, None): labels[row] for row in words if row not in reasons}, table)
+    return reasons
 
 
 def warn_of_statistics(batch: Batch, table: Table) -> None:
@@ -194,20 +190,8 @@ def warn_of_statistics(batch: Batch, table: Table) -> None:
             )
 
 
-def _named(labels: dict[str, str]) -> tuple[str, str]:
-    """Rows that are given as labels by location: in words, and as they are typed after a flag."""
-    in_words = listed(f"{quoted(label)} ({location})" for location, label in labels.items())
-    return in_words, typed_list(list(dict.fromkeys(labels.values()))[:_LONGEST_BLOCK])
-
-
-def _left_out(labels: dict[str, str]) -> str:
-    rows, typed = _named(labels)
-    return f"Left out as statistics or limits: {rows}. If they are lenses, give --keep-rows {typed}"
-
-
-def _read_as_lenses(labels: dict[str, str]) -> str:
-    rows, typed = _named(labels)
-    return (
-        f"Read as a lens, though the label is a word: {rows}. "
-        f"If it is no lens, give --ignore {typed}. If it is one, --keep-rows {typed} ends this warning"
-    )
+def _warn_of_rows(warning: str, labels: dict[str, str], cells: Cells) -> None:
+    """Give one warning for the rows, if there are any. They are given as labels by location."""
+    if labels:
+        rows = listed(f"{quoted(label)} ({location})" for location, label in labels.items())
+        cells.warn(warning.format(rows=rows, typed=typed_list(list(dict.fromkeys(labels.values()))[:_LONGEST_BLOCK])))
