@@ -67,8 +67,7 @@ def import_(
     readings = read_with_progress(out, files, options)
     permissions = Permissions(remeasure=remeasure, allow_lookalikes=allow_lookalikes, add=add)
     stored_options = options.given() | asdict(permissions) | named_in_options(instrument)
-    # An instrument has settled the flip, so it is not compared with earlier imports.
-    flipped = "none" if instrument and instrument.flags.get("flipped") == options.flipped else options.flipped
+    flipped = "none" if instrument and instrument.settles_flip(options.flipped) else options.flipped
     review_in = partial(review, readings=readings, permissions=permissions, flipped=flipped)
     if dry_run:
         intake, import_id = _try_out(database, review_in), None

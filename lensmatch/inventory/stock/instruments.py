@@ -27,6 +27,10 @@ class InstrumentUse:
     brought: Json = field(default_factory=dict)  # those that were not typed
     is_changed: bool = False  # by --set-up
 
+    def settles_flip(self, flipped: str | None) -> bool:
+        """Whether the flip needs no comparison with earlier imports. A set-up without one may have forgotten it."""
+        return self.flags.get("flipped") == flipped and (flipped is not None or not self.is_changed)
+
 
 def use_instrument(session: Session | None, name: str, typed: Json, *, set_up: bool) -> InstrumentUse:
     """Join the typed flags with those that an instrument remembers. With `set_up`, an empty flag is forgotten."""

@@ -132,9 +132,11 @@ def test_other_places_other_positions_and_retracted_imports_say_nothing_of_a_fli
     assert not flips(shop, 3, "--at rear")
 
 
-def test_an_instrument_answers_for_its_own_flip(shop):
+def test_an_instrument_answers_for_its_own_flip_once_it_is_set_up(shop):
     flips(shop, 1, "--at rear --flipped y")
-    assert not flips(shop, 2, "--at rear --instrument other --set-up")
+    assert "import 1" in flips(shop, 2, "--at rear --instrument other --set-up")[0]
+    assert not flips(shop, 3, "--instrument other")
+    assert not flips(shop, 4, "--at rear --flipped none --instrument third --set-up")
 
 
 def test_our_own_export_says_nothing_of_a_flip(shop):

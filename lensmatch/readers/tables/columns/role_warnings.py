@@ -16,7 +16,6 @@ from lensmatch.readers.tables.shape.row_kinds import is_word, skeleton
 from lensmatch.readers.tables.table import Table
 from lensmatch.zernike import term_of
 
-_ENOUGH_TO_BE_A_COUNT = 5
 _WIDEST_REPORT = 60  # columns
 _ROWS_COMPARED = 100
 _CLOSE = 0.02  # of the largest nominal
@@ -67,11 +66,10 @@ def _may_be_no_component(table: Table, column: int) -> bool:
         return table.layout == "columns"
     if not all(map(str.isdecimal, cells)):
         return False
-    is_count = len(cells) >= _ENOUGH_TO_BE_A_COUNT and counts_up(cells)
     are_dates = all(re.fullmatch(r"20[0-9]{2}[01][0-9][0-3][0-9]", cell) for cell in cells)
     is_tick = vocabulary.heads_measured(heading.name) and set(cells) <= {"0", "1"}
     is_numbering = vocabulary.mentions_a_number(heading.name) or vocabulary.is_counter(heading.name)
-    return is_count or are_dates or is_tick or is_padded(cells) or is_numbering
+    return counts_up(cells) or are_dates or is_tick or is_padded(cells) or is_numbering
 
 
 def _warn_of_an_uncertainty(table: Table, components: list[int], notes: list[int]) -> None:

@@ -15,7 +15,7 @@ from lensmatch.readers.tables.table import Table, holds_numbers, is_unique
 
 SERIAL_HINT = f"Name the serials' column with --serial-column, or number the lenses with --serial-column {ROW_NUMBERS}."
 _LONGEST_ROW_NUMBER = 7  # digits
-_ENOUGH_TO_COUNT = 3
+_ENOUGH_TO_COUNT = 5
 
 
 def find_position_column(table: Table) -> int | None:
@@ -76,11 +76,6 @@ def _beside_numbers(first: int, vague: list[int], texts: list[int], table: Table
     if chosen or len(cells) == 1:
         table.warn(f"If {name} holds the serials, give --serial-column {flag}. It was not read so")
         return chosen
-    if len(cells) < _ENOUGH_TO_COUNT or not counts_up(cells):
-        table.warn(
-            f"The serials are taken from {name}, which may hold measured values. If it does, give --serial-column "
-            f"{ROW_NUMBERS} to number the lenses. If not, --serial-column {flag} ends this warning"
-        )
     return [first]
 
 
@@ -126,7 +121,7 @@ def numbers_rows(column: int, table: Table) -> bool:
     cells = table.columns[column]
     if table.name(column) or not _is_plain(cells) or max(map(len, cells)) > _LONGEST_ROW_NUMBER:
         return False
-    return not any(map(any, table.columns[:column])) or (shown(cells[0]) == "1" and counts_up(cells))
+    return not any(map(any, table.columns[:column])) or list(cells) == [str(row + 1) for row in table.rows]
 
 
 def warn_of_other_serials(table: Table, column: int) -> None:
@@ -134,17 +129,20 @@ def warn_of_other_serials(table: Table, column: int) -> None:
     title, cells = table.title(column), table.columns[column]
     if table.options.serial_column or vocabulary.heads_serials(title):
         return
-    if all(map(is_number, cells)) and any(map(has_decimals, cells)):
-        table.warn(f"The serials are taken from {title}, but look like measured values. {SERIAL_HINT}")
+    is_doubtful = _is_undecided(column, table) and not counts_up(cells)
+    if all(map(is_number, cells)) and (is_doubtful or any(map(has_decimals, cells))):
+        table.warn(
+            f"The serials are taken from {title}, which may hold measured values. If it does, give --serial-column "
+            f"{ROW_NUMBERS} to number the lenses. If not, --serial-column {table.typed(column)} ends this warning"
+        )
     if len(cells) < 2 or not (_is_plain(cells) or all(map(is_date, cells))):
         return
-    for other in sorted(range(len(table.columns)), key=lambda other: table.columns[other][0][:1].isdigit()):
-        if other != column and _holds_codes(other, table):
-            table.warn(
-                f"The serials are taken from {title}, but {table.title(other)} could hold them too. "
-                f"If it does, give --serial-column {table.typed(other)}"
-            )
-            return
+    if codes := [other for other in range(len(table.columns)) if other != column and _holds_codes(other, table)]:
+        other = min(codes, key=lambda other: table.columns[other][0][:1].isdigit())
+        table.warn(
+            f"The serials are taken from {title}, but {table.title(other)} could hold them too. "
+            f"If it does, give --serial-column {table.typed(other)}"
+        )
 
 
 def _holds_codes(column: int, table: Table) -> bool:
@@ -166,8 +164,9 @@ def is_padded(cells: Sequence[str]) -> bool:
 
 
 def counts_up(cells: Sequence[str]) -> bool:
-    """Whether cells of digits alone rise by one from row to row."""
-    return all(cell == str(number) for number, cell in enumerate(cells, int(cells[0][:20])))
+    """Whether the cells rise by one from row to row, in more rows than measured values would by chance."""
+    is_long = len(cells) >= _ENOUGH_TO_COUNT and cells[0].isdecimal()
+    return is_long and all(cell == str(number) for number, cell in enumerate(cells, int(cells[0][:20])))
 
 
 def columns_that_tell_apart(table: Table, keys: Sequence[int], candidates: Sequence[int]) -> list[int]:

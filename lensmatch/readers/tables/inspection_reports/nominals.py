@@ -125,7 +125,7 @@ def _report_no_nominals(table: Table, roles: LongColumns) -> None:
 
 def _warn_of_one_lens(table: Table, roles: LongColumns, nominals: set[Decimal | None]) -> None:
     """Warn where the rows were taken for one lens's characteristics, and neither labels nor nominals confirm it."""
-    if table.options.component_column or not roles.labels or len(nominals) > 1 or nominals == {0}:
+    if table.options.component_column or not roles.labels or len(nominals) > 1:
         return
     title, labels = table.title(roles.labels[0]), table.columns[roles.labels[0]]
     if len(set(labels)) == len(labels) > 1 and not surely_names_characteristics(title, labels):

@@ -8,7 +8,7 @@ from lensmatch.readers.grid import Grid, Row
 from lensmatch.readers.numerals import is_number
 from lensmatch.readers.reading import TableShape
 from lensmatch.readers.tables.headings import Heading, heading_of, is_likely_component, is_surely_component
-from lensmatch.readers.tables.shape.row_kinds import has_digit, is_word
+from lensmatch.readers.tables.shape.row_kinds import has_digit, is_word, skeleton
 from lensmatch.readers.tables.table import has_a_number, is_unique
 from lensmatch.zernike import term_of
 
@@ -18,6 +18,7 @@ _BESIDE_COMPONENTS = (vocabulary.is_bookkeeping, vocabulary.is_summary, vocabula
 _OF_A_DRAWING = (vocabulary.is_nominal, vocabulary.is_limit)
 _PARTS_OF_A_REPORT = (*_OF_A_DRAWING, vocabulary.is_label, vocabulary.heads_characteristics, vocabulary.heads_values)
 _NO_LABELS = (vocabulary.is_label, vocabulary.heads_values, vocabulary.heads_units)
+_CODE = re.compile(r"(?!Z)(?:[A-Z]{1,3}|c)[-_ ]?[0-9]+")
 _SERIAL_LIKE = re.compile(
     r"(?:l|lens|linse|sn|s/n|#)[-_ ]?[0-9]+|(?!(?-i:[a-z])|[cez]).*(?:(?<![0-9])0[0-9]|[0-9]{3}).*", re.I
 )
@@ -121,7 +122,9 @@ def names_characteristics(heading: str, labels: Sequence[str], *, has_drawing: b
 
 
 def surely_names_characteristics(heading: str, labels: Sequence[str]) -> bool:
-    names = [heading_of(label) for label in labels if not re.fullmatch(r"c[0-9]+", label)]  # c1 may be a serial
+    """Whether the heading or a third of the labels say so. A series of codes, such as CT1 and CT2, does not."""
+    is_series = len(set(map(skeleton, labels))) == 1
+    names = [heading_of(label) for label in labels if not (is_series and _CODE.fullmatch(label))]
     known = [name for name in names if is_likely_component(name) or vocabulary.is_quantity(name.name)]
     return vocabulary.heads_characteristics(heading) or 3 * len(known) >= len(labels)
 

@@ -57,6 +57,8 @@ def without_summaries(lenses: list[Row], summaries: list[Row], column: int, grid
         if number in beside or _may_be_a_lens(number, numbers, labels, is_alone=len(summaries) == 1):
             doubtful[location] = label
     _warn_of_rows(_LEFT_OUT, doubtful, grid)
+    if len(dropped) == len(labels) > 0:
+        raise grid.fatal(None, "there are no lenses in it", f"{grid.diagnostics.warnings[-1]}." if doubtful else None)
     return [row for row in sorted([*lenses, *summaries]) if row.number not in dropped]
 
 

@@ -26,7 +26,9 @@ def leave_out_titles(titles: Sequence[Row], header: Row | None, kinds: RowKinds,
             hint = "Move the header to the top. If the rows above it are no lenses, give --header."
             grid.diagnostics.fault(location, "this looks like a lens, but stands above the header", hint)
         elif header is None and len(row.filled()) > 1:
-            grid.warn(f"{location} was taken as a title, as it does not fit the columns")
+            may_be_header = kinds.spaced and row is titles[-1] and not grid.options.names
+            cause = ". If it is the header, put headings that hold spaces in quotation marks" if may_be_header else ""
+            grid.warn(f"{location} was taken as a title, as it does not fit the columns{cause}")
     if titles:
         span = grid.location(titles[0].number) + (f" to {titles[-1].number}" if len(titles) > 1 else "")
         grid.leave_out(f"{span}: above the table, {quoted(' '.join(titles[0].filled()))}")

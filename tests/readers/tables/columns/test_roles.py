@@ -67,10 +67,13 @@ def test_numbers_under_an_unknown_heading_are_serials_only_with_a_warning(read):
     reading = read.reading("Kappale,x\n507,1\n512,2\n")
     assert reading.batches[0].serials == ["507", "512"]
     assert "--serial-column row" in reading.warnings[0]
+    assert "--serial-column row" in read.reading("load,offset\n7,1\n8,2\n9,1\n").warnings[0]
     assert "--serial-column row" in read.refusal("Kappale,x\n507.5,1\n512,2\n")
 
 
-@pytest.mark.parametrize("text", ["Numer,x\n507,1\n512,2\n", "Kappale,x\n057,1\n512,2\n", "Kappale,x\n7,1\n8,2\n9,1\n"])
+@pytest.mark.parametrize(
+    "text", ["Numer,x\n507,1\n512,2\n", "Kappale,x\n057,1\n512,2\n", "Kappale,x\n7,1\n8,2\n9,1\n10,3\n11,2\n"]
+)
 def test_a_word_for_number_or_padding_or_counting_shows_serials(read, text):
     reading = read.reading(text)
     assert (reading.batches[0].components, reading.warnings) == (["x"], [])
@@ -140,3 +143,7 @@ def test_beside_a_column_for_each_lens_remarks_are_listed_and_a_total_is_pointed
     assert reading.batches[0].serials == ["001", "002"]
     assert "Remarks" in reading.left_out[0]
     assert "--ignore Total" in reading.warnings[0]
+
+
+def test_a_title_over_columns_between_spaces_may_be_headings_that_hold_spaces(read):
+    assert "hold spaces" in read.reading("Part ID Meas X Meas Y\nA1 1.5 2.5\nA2 1.1 2.2\n").warnings[0]

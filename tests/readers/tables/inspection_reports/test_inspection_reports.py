@@ -265,3 +265,16 @@ def test_a_characteristic_without_any_value_is_not_left_out_in_silence(read):
 def test_labels_that_name_pieces_are_lenses_beside_a_nominal(read, serials):
     rows = "".join(f"{serial},4,4.1\n" for serial in serials)
     assert read.batch(f"ID,Nominal,Measured\n{rows}").serials == serials
+
+
+@pytest.mark.parametrize("stem", ["CT", "OD-0", "ET-00"])
+@pytest.mark.parametrize(("header", "cells"), [("ID,Measured", "4.01"), ("ID,Nominal,Measured", "4,4.01")])
+def test_a_series_of_codes_are_serials_although_they_spell_a_quantity(read, stem, header, cells):
+    assert read.batch(f"{header}\n{stem}1,{cells}\n{stem}2,{cells}\n").serials == [f"{stem}1", f"{stem}2"]
+    assert read.batch(f"{header}\nCT1,{cells}\nOD1,{cells}\n").components == ["CT1", "OD1"]
+
+
+@pytest.mark.parametrize("nominal", [0, 4])
+def test_words_with_one_nominal_may_be_lenses(read, nominal):
+    text = f"Name,Nominal,Measured\nleft,{nominal},{nominal}.01\nright,{nominal},{nominal}.02\n"
+    assert "--serial-column Name" in read.reading(text).warnings[0]

@@ -165,3 +165,8 @@ def test_units_may_stand_under_rows_of_limits(read, words):
 @pytest.mark.parametrize("labels", [["SN", "SO", "SP"], ["IC", "ID"], ["K7", "SN", "T4"]])
 def test_a_lens_that_is_called_like_a_heading_is_no_header(read, labels):
     assert read.batch(table(labels, "Part,p")).serials == labels
+
+
+def test_a_file_whose_only_row_is_left_out_names_the_flag_that_keeps_it(read):
+    assert "--keep-rows SD" in read.refusal("serial,x\nSD,2\n")
+    assert read.batch("serial,x\nSD,2\n", keep_rows=("SD",)).serials == ["SD"]
