@@ -13,6 +13,14 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+_NOT_QUICK = {"browser", "lens_systems", "new_postgres", "public_files"}
+
+
+def pytest_collection_modifyitems(items):
+    """The quick set needs no server, no browser and no data from elsewhere."""
+    for item in items:
+        if "postgres" in item.name or _NOT_QUICK.intersection(item.fixturenames):
+            item.add_marker("slow")
 
 
 @pytest.fixture(scope="session")

@@ -14,7 +14,7 @@ def forbidden(shop, *statements):
 
 def test_no_row_is_ever_deleted_or_renumbered(any_shop):
     shop = any_shop.with_everything()
-    for name in (name for name, rows in shop.contents().items() if rows and name in Base.metadata.tables):
+    for name in Base.metadata.tables:
         key = next(column.name for column in Base.metadata.tables[name].primary_key if column.type.python_type is int)
         assert forbidden(shop, f"DELETE FROM {name}")
         assert forbidden(shop, f"UPDATE {name} SET {key} = {key} + 1000")

@@ -60,7 +60,7 @@ def test_the_files_names_give_alembics_order():
 def test_a_database_of_every_format_opens_whole(shop, revision):
     with shop.connect() as connection:
         connection.executescript((FORMATS / f"{revision}.sql").read_text(encoding="utf-8"))
-    assert shop.contents()["log"]
+    assert all(shop.contents().values())
     ((head,),) = shop.sql("SELECT hash FROM log ORDER BY id DESC LIMIT 1")
     verdict = shop.json("verify")
     assert (verdict["head"], verdict["warnings"]) == (head, [])
@@ -70,7 +70,7 @@ def test_a_database_of_every_format_opens_whole(shop, revision):
 
 def test_an_older_database_is_backed_up_and_then_migrated(any_shop, monkeypatch):
     before, head = any_shop.with_everything().contents(), any_shop.json("verify")["head"]
-    assert before["log"]
+    assert all(before.values())
     monkeypatch.setattr(schema, "MIGRATIONS", future_migrations())
     assert "migrated" in any_shop.run("stock").stderr
     (backup,) = Path().glob("*.bak")

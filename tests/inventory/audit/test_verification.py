@@ -108,7 +108,7 @@ def test_a_change_to_any_column_of_any_table_is_found(shop):
     with shop.connect() as connection:
         untouched = connection.serialize()
     swapped = {"INTEGER": "coalesce({0}, 0) + 50", "DOUBLE": "coalesce({0}, 0) + 1", "BOOLEAN": "NOT {0}"}
-    for table in (table for name, table in Base.metadata.tables.items() if shop.contents()[name]):
+    for table in Base.metadata.tables.values():
         for column in table.columns:
             change = swapped.get(str(column.type), "'x' || coalesce({0}, '')").format(column.name)
             change = "iif(status = 'built', 'held', 'built')" if column.name == "status" else change
