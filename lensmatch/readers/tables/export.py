@@ -10,22 +10,11 @@ from lensmatch import units
 from lensmatch.names import counted, folded
 from lensmatch.readers.batches import checked, chosen_components, part_of
 from lensmatch.readers.diagnostics import quoted
-from lensmatch.readers.grid import Cells, DateCell, Grid, NumberCell, Row, extent, shown
+from lensmatch.readers.grid import DateCell, Grid, NumberCell, Row, extent
 from lensmatch.readers.numerals import exact_number, is_meant_as_number
 from lensmatch.readers.reading import Batch, Kind, Reading
-from lensmatch.readers.serials import serial_in
-from lensmatch.readers.stock_export import (
-    FORMAT,
-    KIND,
-    LEADING_COLUMNS,
-    MARKER,
-    NOTE,
-    PUPIL,
-    STATUS,
-    heading_in,
-    unescaped,
-)
-from lensmatch.readers.tables.columns.lenses import rows_of_positions
+from lensmatch.readers.stock_export import FORMAT, KIND, LEADING_COLUMNS, MARKER, NOTE, PUPIL, heading_in, unescaped
+from lensmatch.readers.tables.columns.lenses import batch_of, rows_of_positions, serial_at
 from lensmatch.readers.tables.columns.values import empty_cells, read_values
 from lensmatch.readers.tables.shape.row_lengths import table_of
 from lensmatch.readers.tables.table import Table
@@ -42,31 +31,28 @@ def read_export(rows: Iterator[Row], grid: Grid) -> Reading:
     while not is_export([header := next(rows)]):
         grid.leave_out(f"{grid.location(header.number)}: above the table")
     grid.diagnostics.understood["format"] = name = f"{FORMAT} ({grid.format})"
-    titles = [_text(cell, grid) for cell in header.cells[: extent(header.cells)]]
+    titles = [unescaped(cell) if grid.separator else cell for cell in header.cells[: extent(header.cells)]]
     leading = [title.lower() for title in titles]
     if "position" not in leading or "serial" not in leading:
         hint = f"Restore them, or delete the column {MARKER} to import the file as a plain table."
         raise grid.fatal(header, "this stock export has lost its position or serial", hint)
     table = table_of(header, list(map(heading_in, titles)), _lens_rows(header, rows, leading, grid), grid)
     own, notes, components = _sorted_columns(titles, table)
-    table = table.with_column(own["position"], [_text(cell, grid) for cell in table.columns[own["position"]]])
+    for column in {own["position"], own["serial"], *notes.values()} if grid.separator else ():
+        table = table.with_column(column, list(map(unescaped, table.columns[column])))
     is_overruled = "position" in grid.options.ignore and grid.options.position is not None
     positions = rows_of_positions(table, None if is_overruled else own["position"])
     if is_overruled:
         table = table.with_options(ignore=tuple(name for name in grid.options.ignore if name != "position"))
 
     whole = _all_lenses(table, own["serial"], notes, components)
-    statuses = table.columns[own[STATUS]] if STATUS in own else ()
+    statuses = table.columns[own["status"]] if "status" in own else ()
     if taken := sum(status.lower() not in ("", "available") for status in statuses):
         grid.warn(
             f"{counted(taken, 'lens')} had another status in the export; any that is new here arrives as available"
         )
     batches = [batch for position, held in positions.items() for batch in _by_place(whole, position, held, table, own)]
     return Reading(format=name, serial_from="column serial", batches=batches, is_export=True)
-
-
-def _text(cell: str, cells: Cells) -> str:
-    return unescaped(cell) if cells.separator else shown(cell)
 
 
 def _lens_rows(header: Row, rows: Iterable[Row], titles: list[str], grid: Grid) -> list[Row]:
@@ -76,7 +62,7 @@ def _lens_rows(header: Row, rows: Iterable[Row], titles: list[str], grid: Grid) 
     for row in rows:
         if row.cells == header.cells:
             grid.leave_out(f"{grid.location(row.number)}: the header again")
-        elif (row.cell(marker) == "1" and row.cell(serial)) or (row.cell(position) and row.cell(serial)):
+        elif row.cell(serial) and (row.cell(marker) == "1" or row.cell(position)):
             lenses.append(row)
         elif row.cell(marker) == "1" and row.cell(position):
             grid.fault(row, serial, "the serial is empty")
@@ -101,7 +87,7 @@ def _sorted_columns(titles: list[str], table: Table) -> tuple[dict[str, int], di
             components.append(column)
         elif any(cells):
             notes[title or f"column {column + 1}"] = column
-    return own, notes | ({STATUS: own[STATUS]} if STATUS in own else {}), components
+    return own, notes | ({"status": own["status"]} if "status" in own else {}), components
 
 
 def _all_lenses(table: Table, serial_column: int, notes: dict[str, int], components: list[int]) -> Batch:
@@ -112,26 +98,13 @@ def _all_lenses(table: Table, serial_column: int, notes: dict[str, int], compone
     values, found_units, _ = read_values(table, components, lacking, overloads=True)
     for row in np.flatnonzero(lacking.all(axis=1)).tolist() if components else ():
         table.fault(row, serial_column, "the lens has no value at all", "Delete its row, or fill in its values.")
-    locations = [table.location(row, serial_column) for row in table.rows]
-    table.diagnostics.note_columns += notes
-    note_cells = {name: table.columns[column] for name, column in notes.items()}
-    return Batch(
-        position="",
-        components=list(map(table.name, components)),
-        units=[unit and units.canonical(unit) for unit in found_units],
-        serials=[
-            # We write serials as text, so only a spreadsheet can have made a number or a date of one.
-            serial_in(cell, where, table.diagnostics) if isinstance(cell, NumberCell | DateCell) else _text(cell, table)
-            for cell, where in zip(table.columns[serial_column], locations, strict=True)
-        ],
-        values=values,
-        locations=locations,
-        notes=[
-            {name: _text(cells[row], table) for name, cells in note_cells.items() if cells[row]} for row in table.rows
-        ],
-        pupils=[None] * len(table.rows),
-        header_location=table.heading_location(None),
-    )
+    # We write serials as text, so only a spreadsheet can have made a number or a date of one.
+    serials = [
+        serial_at(table, row, serial_column) if isinstance(cell, NumberCell | DateCell) else cell
+        for row, cell in enumerate(table.columns[serial_column])
+    ]
+    whole = batch_of(table, serials, [serial_column], components, values, notes)
+    return replace(whole, units=[unit and units.canonical(unit) for unit in found_units])
 
 
 def _by_place(whole: Batch, position: str, rows: list[int], table: Table, own: dict[str, int]) -> Iterator[Batch]:
@@ -156,15 +129,11 @@ def _pupil(table: Table, column: int | None, row: int) -> float | None:
 
 
 def _kind(table: Table, column: int | None, rows: list[int]) -> Kind | None:
-    if column is None:
-        return None
-    kind = None
-    for row in rows:
-        cell = table.columns[column][row].lower()
+    cells = {} if column is None else {row: table.columns[column][row].lower() for row in rows}
+    kind = next(filter(None, map(_KINDS.get, cells.values())), None)
+    for row, cell in cells.items():
         if cell not in _KINDS:
             table.fault(row, column, f"the kind is {quoted(cell)}, not surface or wavefront")
-        elif cell and kind and cell != kind:
+        elif cell and cell != kind:
             table.fault(row, column, "surface and wavefront data are mixed in one position")
-        else:
-            kind = kind or _KINDS[cell]
     return kind

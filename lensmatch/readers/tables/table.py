@@ -109,11 +109,9 @@ def holds_numbers(cells: Sequence[str]) -> bool:
 
 def has_a_number(heading: str, cells: Sequence[str]) -> bool:
     """As `holds_numbers`, but a report's value or nominal needs only one, since other rows may say OK or 45:00:00."""
-    if vocabulary.heads_values(heading) or vocabulary.is_nominal(heading):
-        return holds_numbers(cells) or any(
-            is_number(without_tolerance(cell)) or (is_time(cell) and heading.lower() != "measured") for cell in cells
-        )
-    return holds_numbers(cells)
+    needs_one = vocabulary.heads_values(heading) or vocabulary.is_nominal(heading)
+    are_numbers = (is_number(without_tolerance(c)) or (is_time(c) and heading.lower() != "measured") for c in cells)
+    return holds_numbers(cells) or (needs_one and any(are_numbers))
 
 
 def is_unique(*columns: Sequence[str]) -> bool:

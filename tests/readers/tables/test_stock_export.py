@@ -118,3 +118,10 @@ def test_escaped_text_is_inert_and_reversible(text):
 def test_any_name_and_unit_survive_the_header(start, rest, unit):
     name = start + rest
     assert heading_in(export_header([(name, unit)])[-1]) == (name, unit)
+
+
+def test_position_overrules_an_exports_own_and_mixed_kinds_are_a_fault(read):
+    text = "position,serial,kind,lensmatch_export,x\nL1,A1,surface,1,0.5\nL2,A2,{},1,1.5\n"
+    batch = read.batch(text.format(""), ignore=("position",))
+    assert (batch.position, batch.serials, batch.kind) == ("A", ["A1", "A2"], "surface")
+    assert "line 3, column 3" in read.refusal(text.format("wavefront"), ignore=("position",))

@@ -10,6 +10,7 @@ from lensmatch.readers import vocabulary
 from lensmatch.readers.batches import checked, given_position, part_of, rows_by_position
 from lensmatch.readers.diagnostics import quoted
 from lensmatch.readers.numerals import exact_number
+from lensmatch.readers.outliers import Floats
 from lensmatch.readers.reading import Batch, Reading
 from lensmatch.readers.serials import JOINT, ROW_NUMBERS, names_one_lens, serial_in, serial_of_file
 from lensmatch.readers.stored_units import in_stored_units
@@ -53,17 +54,8 @@ def read_lenses(table: Table, serial_columns: list[int]) -> Reading:
     table = _with_unit_column(table, components, notes)
     lacking = lacking_cells(table, components, positions)
     values, found_units, mark = read_values(table, components, lacking)
-    whole = Batch(
-        position="",
-        components=names,
-        units=found_units,
-        serials=serials,
-        values=values,
-        locations=[table.location(row, serial_columns[0] if serial_columns else None) for row in table.rows],
-        notes=_notes(table, notes),
-        pupils=_lengths(table, table.headed(vocabulary.is_pupil, notes), "mm")[1],
-        header_location=table.heading_location(None) if table.has_header else "",
-    )
+    whole = batch_of(table, serials, serial_columns, components, values, _titled(table, notes))
+    whole = replace(whole, units=found_units, pupils=_lengths(table, table.headed(vocabulary.is_pupil, notes), "mm")[1])
     warn_of_statistics(whole, table)
     _refuse_other_wavelength(table, notes)
     whole = in_stored_units(whole, [scales[column] for column in components], table.options, table.diagnostics)
@@ -73,6 +65,25 @@ def read_lenses(table: Table, serial_columns: list[int]) -> Reading:
         format=f"{understood['format']}{', decimal commas' if commas else ''}",
         serial_from=serial_from,
         batches=[checked(part, table.options, table.diagnostics) for part in parts],
+    )
+
+
+def batch_of(
+    table: Table, serials: list[str], keys: list[int], components: list[int], values: Floats, notes: dict[str, int]
+) -> Batch:
+    """One batch of every position, still without units and pupils. `keys` are the serial's columns."""
+    table.diagnostics.note_columns += notes
+    cells = {title: table.columns[column] for title, column in notes.items()}
+    return Batch(
+        position="",
+        components=list(map(table.name, components)),
+        units=[None] * len(components),
+        serials=serials,
+        values=values,
+        locations=[table.location(row, keys[0] if keys else None) for row in table.rows],
+        notes=[{title: str(own[row]) for title, own in cells.items() if own[row]} for row in table.rows],
+        pupils=[None] * len(serials),
+        header_location=table.heading_location(None) if table.has_header else "",
     )
 
 
@@ -90,11 +101,10 @@ def _serials(table: Table, columns: list[int]) -> tuple[list[str], str]:
         problem = "the table has its own serials, so --serial and --serial-pattern do not apply"
         diagnostics.fault(table.heading_location(columns[0]), problem, "Import it without them.")
     if columns:
-        parts = ([_serial(table, row, column) for column in columns] for row in table.rows)
+        parts = ([serial_at(table, row, column) for column in columns] for row in table.rows)
         names = " and ".join(table.name(column) or str(column + 1) for column in columns)
-        return [
-            JOINT.join(texts) if all(texts) else "" for texts in parts
-        ], f"column{'s' if columns[1:] else ''} {names}"
+        serials = [JOINT.join(texts) if all(texts) else "" for texts in parts]
+        return serials, f"column{'s' if len(columns) > 1 else ''} {names}"
     if options.serial_column:
         return [str(row + 1) for row in table.rows], "row numbers"
     if len(table.rows) > 1 or not (table.has_header or names_one_lens(options)):
@@ -104,7 +114,7 @@ def _serials(table: Table, columns: list[int]) -> tuple[list[str], str]:
     return [serial], origin
 
 
-def _serial(table: Table, row: int, column: int) -> str:
+def serial_at(table: Table, row: int, column: int) -> str:
     return serial_in(table.columns[column][row], table.location(row, column), table.diagnostics)
 
 
@@ -160,15 +170,13 @@ def _with_unit_column(table: Table, components: list[int], notes: list[int]) -> 
     return replace(table, headings=headings)
 
 
-def _notes(table: Table, notes: list[int]) -> list[dict[str, str]]:
+def _titled(table: Table, notes: list[int]) -> dict[str, int]:
     titles: dict[str, int] = {}
     for column in notes:
         name, unit = table.headings[column]
         title = (f"{name} [{unit}]" if unit else name) or f"column {column + 1}"
         titles[f"{title} (column {column + 1})" if title in titles else title] = column
-    table.diagnostics.note_columns += titles
-    rows = table.rows
-    return [{title: str(cell) for title, c in titles.items() if (cell := table.columns[c][row])} for row in rows]
+    return titles
 
 
 def _lengths(table: Table, notes: list[int], target: str) -> tuple[int | None, list[float | None]]:

@@ -40,7 +40,8 @@ def warn_of_roles(table: Table, serials: list[int], components: list[int], notes
         )
     if table.layout == "rows" and table.has_header:
         _warn_of_an_uncertainty(table, components, own_notes)
-        _warn_of_a_report(table, serials, components)
+        if len(serials) == 1:
+            _warn_of_a_report(table, serials[0], components)
 
 
 def _may_be_measured(table: Table, column: int) -> bool:
@@ -85,11 +86,9 @@ def _warn_of_an_uncertainty(table: Table, components: list[int], notes: list[int
         )
 
 
-def _warn_of_a_report(table: Table, serials: list[int], components: list[int]) -> None:
+def _warn_of_a_report(table: Table, serial: int, components: list[int]) -> None:
     """Warn of an inspection report whose headings we do not know, as it passes for a table of lenses."""
-    if len(serials) != 1:
-        return
-    title, labels = table.title(serials[0]), table.columns[serials[0]]
+    title, labels = table.title(serial), table.columns[serial]
     is_named = vocabulary.heads_serials(title) or vocabulary.heads_pieces(title)
     holds_lenses = is_named or any(_is_known(table.headings[column]) for column in components)
     pairs = likely_nominals(table, components)
@@ -107,7 +106,7 @@ def _warn_of_a_report(table: Table, serials: list[int], components: list[int]) -
     if not is_settled and len(labels) > 1 and 2 * sum(map(is_word, labels)) >= len(labels):
         table.warn(
             f"Each row was read as a lens, but the serials are words: {listed(labels, 3)}. If they "
-            f"name what was measured on one lens, give --component-column {table.typed(serials[0])}"
+            f"name what was measured on one lens, give --component-column {table.typed(serial)}"
         )
 
 

@@ -91,12 +91,11 @@ def _is_note(table: Table, column: int, keys: Sequence[int]) -> bool:
 
 def _is_bookkeeping(table: Table, column: int, keys: Sequence[int]) -> bool:
     """Whether a column's heading says that it holds no measured error of the lens."""
-    heading = table.headings[column]
-    name = heading.name
+    name, unit = heading = table.headings[column]
     if vocabulary.is_nominal(name) or vocabulary.is_limit(name):
         return True
     if vocabulary.is_condition(name):
-        return not units.is_length(heading.unit) or vocabulary.is_wavelength(name) or vocabulary.is_pupil(name)
+        return not units.is_length(unit) or vocabulary.is_wavelength(name) or vocabulary.is_pupil(name)
     if has_unit(heading) or vocabulary.is_position(name):
         return False
     if vocabulary.has_two_meanings(name):  # row numbers stand before the serial

@@ -147,13 +147,12 @@ class LongColumns:
 
     def _unnamed_serials(self) -> list[int]:
         """The column of codes that tells the parts apart, where a characteristic comes several times."""
-        names = [self._table.columns[column] for column in self.labels] or [[""] * len(self._table.rows)]
-        if is_unique(*names):
-            return []
-        for column in self._headed(lambda name: not (vocabulary.is_bookkeeping(name) or vocabulary.heads_values(name))):
-            cells = self._table.columns[column]
-            counts_rows = is_unique(cells) and any(len(set(labels)) > 1 for labels in names)
-            if all(map(_is_code, cells)) and not counts_rows and is_unique(cells, *names):
+        cells = self._table.columns
+        names = [cells[column] for column in self.labels] or [[""] * len(self._table.rows)]
+        others = self._headed(lambda name: not (vocabulary.is_bookkeeping(name) or vocabulary.heads_values(name)))
+        for column in () if is_unique(*names) else others:
+            counts_rows = is_unique(cells[column]) and any(len(set(labels)) > 1 for labels in names)
+            if all(map(_is_code, cells[column])) and not counts_rows and is_unique(cells[column], *names):
                 return [column]
         return []
 

@@ -44,7 +44,7 @@ def read_long_form(table: Table) -> Reading:
         if describes_terms(table.columns[column]):  # 'Z4' beside 'Power' is checked like 'Z4 Power'
             described = (f"{name} {words}".strip() for name, words in zip(names, table.columns[column], strict=True))
             terms_of(list(dict.fromkeys(described)), table.options, table.heading_location(column), table.diagnostics)
-    table = with_errors(table, roles, names)
+    table = with_errors(table, roles, names) if roles.is_report else table
     return read_lenses(_pivoted(table, roles, labels), list(range(len(roles.serials))))
 
 

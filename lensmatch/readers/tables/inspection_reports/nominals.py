@@ -37,13 +37,11 @@ class _Result(NamedTuple):
 
 
 def with_errors(table: Table, roles: LongColumns, names: Sequence[str]) -> Table:
-    """The table with errors in its column of values, or with measured values for --absolute."""
+    """The report with errors in its column of values, or with measured values for --absolute."""
     results = [] if roles.nominal is None else _results(table, roles, names)
-    if roles.is_report:
-        _warn_of_one_lens(table, roles, {each.nominal for each in results})
+    _warn_of_one_lens(table, roles, {each.nominal for each in results})
     if roles.nominal is None:
-        if roles.is_report:
-            _report_no_nominals(table, roles)
+        _report_no_nominals(table, roles)
         return table
     title, nominal_title, absolute = table.title(roles.value), table.title(roles.nominal), table.options.absolute
     holds_deviations = vocabulary.heads_deviations(title)

@@ -36,18 +36,14 @@ def _refuse_spaces_in_headings(head: list[Row], kinds: RowKinds, grid: Grid) -> 
     """Between spaces, a heading such as 'Meas X' falls into two cells, and the later ones head the wrong columns."""
     rows = [row for row in head if _may_start_table(row, kinds) and not kinds.is_unit_row(row)]
     width = max((len(row.cells) for row in rows if kinds.fits(row)), default=0)
-    for row, below in pairwise(rows):
-        if len(below.cells) == kinds.width and kinds.fits(below):
-            if len(row.cells) <= width or not kinds.is_wordy(row) or ":" in row.text:
-                return
-            names = tuple(re.split(r"\s{2,}", row.text.strip()))
-            surplus = [cell for cell in row.cells[width:] if not vocabulary.is_label(cell)]
-            if len(names) == width or (surplus and _rank(row, kinds) == 0):
-                hint = 'Put such a heading in quotation marks, as in "Meas X", or give --no-header and --names.'
-                grid.diagnostics.advise(hint, **({"header": False, "names": names} if len(names) == width else {}))
-                problem = f"the headings hold spaces, so there are {len(row.cells)} words for {width} columns"
-                raise grid.fatal(row, problem)
-            return
+    row = next((row for row, below in pairwise(rows) if len(below.cells) == kinds.width and kinds.fits(below)), None)
+    if row is None or len(row.cells) <= width or not kinds.is_wordy(row) or ":" in row.text:
+        return
+    names = tuple(re.split(r"\s{2,}", row.text.strip()))
+    if len(names) == width or (_rank(row, kinds) == 0 and not all(map(vocabulary.is_label, row.cells[width:]))):
+        hint = 'Put such a heading in quotation marks, as in "Meas X", or give --no-header and --names.'
+        grid.diagnostics.advise(hint, **({"header": False, "names": names} if len(names) == width else {}))
+        raise grid.fatal(row, f"the headings hold spaces, so there are {len(row.cells)} words for {width} columns")
 
 
 def _start_of_table(head: list[Row], kinds: RowKinds, grid: Grid) -> tuple[Row | None, int]:

@@ -36,8 +36,7 @@ def find_layout(header: Row | None, rows: Sequence[Row], grid: Grid) -> TableSha
         return layout
     if layout := _wide_layout(corner, across, down):
         return layout
-    problem = "the lenses may stand in rows or in columns"
-    raise grid.fatal((header or rows[0]), problem, _LAYOUT_HINT)
+    raise grid.fatal(header or rows[0], "the lenses may stand in rows or in columns", _LAYOUT_HINT)
 
 
 def _is_long_form(names: list[str], down: list[Heading]) -> bool:
@@ -63,13 +62,10 @@ def _wide_layout(corner: str, across: list[Heading], down: list[Heading]) -> Tab
 def _direction(corner: str, across: list[Heading], down: list[Heading]) -> TableShape | None:
     """Whether the lenses stand in rows or in columns, by the names across the top and down the side."""
     serials_down = _most(down, _is_like_a_serial)
-    if not serials_down and (
-        vocabulary.heads_components(corner) or 2 * sum(map(is_surely_component, down)) >= len(down)
-    ):
-        return "columns"
     serials_across = _most(across, _is_like_a_serial) and not serials_down
     components_down = all(map(is_likely_component, down))
-    if serials_across and components_down:
+    surely_components_down = vocabulary.heads_components(corner) or 2 * sum(map(is_surely_component, down)) >= len(down)
+    if (surely_components_down and not serials_down) or (serials_across and components_down):
         return "columns"
     corner_heads_serials = vocabulary.serial_rank(corner) is not None
     numbered_down = (corner_heads_serials or _most(across, str.isdigit)) and _most(down, has_digit)

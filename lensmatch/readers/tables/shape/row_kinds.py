@@ -10,6 +10,7 @@ from lensmatch.readers.numerals import is_date, is_meant_as_number, is_no_value,
 from lensmatch.readers.tables.headings import unit_of
 
 _COMMENT_MARKS = ("#", "//", "!", "%")
+_WORD_AND_CODE = re.compile(r"(?!(?:page|seite) )[^\W\d]+ [\w-]*\d", re.I)  # such as 'Lens B7'
 
 
 class RowKinds:
@@ -62,9 +63,8 @@ class RowKinds:
             return True
         if is_no_value(row.cells[0]) and len(row.filled()) > 1:
             return False
-        if self.spaced:
-            return not self.fits(row) and not self.resembles_serial(row.cells[0])
-        return not self.has_values(row) and not self.resembles_serial(row.cells[0])
+        holds_values = self.fits(row) if self.spaced else self.has_values(row)
+        return not holds_values and not self.resembles_serial(row.cells[0])
 
     def is_unit_row(self, row: Row) -> bool:
         if any(map(is_number, row.cells)):
@@ -87,12 +87,8 @@ class RowKinds:
         usual = vocabulary.is_bookkeeping(label) or is_end_mark(row)
         if self.spaced and len(filled) > 1:
             return usual or label.endswith(":") or len(filled) != self.width
-        if (
-            not (title or usual)
-            and re.fullmatch(r"(?!(?:page|seite) )[^\W\d]+ [\w-]*\d", label, re.I)
-            and not is_date(label.split()[1])
-        ):
-            return False  # such as 'Lens B7'
+        if not (title or usual) and _WORD_AND_CODE.fullmatch(label) and not is_date(label.split()[1]):
+            return False
         if usual or is_date(label) or re.search(r"[\s:]", label):
             return len(filled) <= 2 or not self.covers(row)
         return title and len(filled) == 1 and not has_digit(label)

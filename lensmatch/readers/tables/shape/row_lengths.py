@@ -31,12 +31,12 @@ def table_of(header: Row | None, headings: list[Heading], rows: list[Row], grid:
         grid.diagnostics.stop_at_faults()
         raise grid.fatal(None, f"the table has {counted(width, 'column')}, but most of its cells are empty")
     columns: list[Sequence[str]] = list(zip_longest(*(row.cells[:width] for row in rows), fillvalue=""))
-    if grid.has_merges:
-        named = zip_longest(headings, columns, fillvalue=None)
-        columns = [_filled_down(cells, heading.name if heading else "") for heading, cells in named if cells]
+    headings = headings + [Heading("")] * (width - len(headings))
+    for column, cells in enumerate(columns) if grid.has_merges else ():
+        columns[column] = [_filled_down(cell, headings[column].name) for cell in cells]
     numbers = [row.number for row in rows]
     return Table(
-        headings=headings + [Heading("")] * (width - len(headings)),
+        headings=headings,
         columns=columns + [("",) * len(rows)] * (width - len(columns)),
         location=lambda row, column: grid.location(numbers[row], column),
         heading_location=lambda column: grid.location(header.number if header else numbers[0], column),
@@ -48,15 +48,12 @@ def table_of(header: Row | None, headings: list[Heading], rows: list[Row], grid:
     )
 
 
-def _filled_down(cells: Sequence[str], name: str) -> list[str]:
+def _filled_down(cell: str, name: str) -> str:
     """A serial, a lot or a word that is merged over rows holds for each. A measured value is one lens's only."""
-    labels = vocabulary.is_label(name) or vocabulary.is_nominal(name) or vocabulary.is_limit(name)
-    return [
-        cell.covering
-        if isinstance(cell, CoveredCell) and cell.from_above and (labels or not is_meant_as_number(cell.covering))
-        else cell
-        for cell in cells
-    ]
+    if not isinstance(cell, CoveredCell) or not cell.from_above:
+        return cell
+    is_label = vocabulary.is_label(name) or vocabulary.is_nominal(name) or vocabulary.is_limit(name)
+    return cell.covering if is_label or not is_meant_as_number(cell.covering) else cell
 
 
 def _has_row_names(headings: list[Heading], rows: list[Row]) -> bool:

@@ -1,7 +1,6 @@
 """Headings that take two rows, as when 'Coma [nm]' is merged over 'x' and 'y'."""
 
 import re
-from collections.abc import Sequence
 
 from lensmatch import units
 from lensmatch.names import folded, listed
@@ -73,9 +72,9 @@ def check_for_a_third_row(header: Row, head: list[Row], start: int, end: int, ki
     top, bottom = start, end
     while top and head[top - 1].number + 1 == head[top].number and _holds_headings(head[top - 1], kinds):
         top -= 1
-    while (
-        head[bottom:] and _holds_headings(head[bottom], kinds) and not kinds.resembles_serial(head[bottom].filled()[0])
-    ):
+    for row in head[end:]:
+        if not _holds_headings(row, kinds) or kinds.resembles_serial(row.filled()[0]):
+            break
         bottom += 1
     if bottom - top < 3:
         return
@@ -124,7 +123,7 @@ def _spread(upper: Row, lower: Row, kinds: RowKinds) -> list[tuple[Heading, bool
 
 def _spans_differ(upper: Row, kinds: RowKinds) -> bool:
     """Groups of one width leave no doubt of where the last one ends."""
-    cells: Sequence[str] = kinds.values(upper)
+    cells = kinds.values(upper)
     starts = [index for index, cell in enumerate(cells) if cell]
     widths = {end - start for start, end in zip(starts, [*starts[1:], len(cells)], strict=False)}
     return widths - {1} != {2}
