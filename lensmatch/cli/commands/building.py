@@ -162,7 +162,7 @@ def _warnings_of_settings(assembly: LoadedAssembly, settings: Mapping[str, float
             warnings[-1] += f" Tuning {listed(tuned)} may make up for errors that nobody measured. A test will tell."
     elif not others and assembly.status == Status.PLANNED and assembly.fails and not assembly.waived:
         warnings += [] if assembly.remeasured else [f"Assembly {assembly.id} FAILS its limit, at {error}."]
-    if others and assembly.test and assembly.tested:
+    if assembly.test and assembly.tested and building.is_a_change(assembly, settings):
         warnings.append(
             f"Final test {assembly.test.id} counts as made before this change. If it was made with these settings,"
             " withdraw it, and store it again with final-test."

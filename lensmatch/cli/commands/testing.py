@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from lensmatch.cli.options import AssemblyNumber, Commands, Listing, Operator, OrSerial, RealSettings, Reason, sign
+from lensmatch.cli.options import AssemblyNumber, Commands, Listing, Operator, RealSettings, Reason, find_assembly, sign
 from lensmatch.cli.reading_flags import Files, read_with_progress, with_reading_flags
 from lensmatch.inventory.assemblies import testing, waiving
 from lensmatch.inventory.stock.instruments import InstrumentUse, named_in_options, store_set_up
@@ -41,13 +41,12 @@ def final_test(
     options: ReadOptions,
     instrument: InstrumentUse | None,
     assembly: Annotated[
-        int | None,
+        str | None,
         typer.Option(
             metavar="N",
             help="The assembly that was tested, by its number or its system's serial. Without this, each row must have"
             " a system's serial.",
         ),
-        OrSerial(),
     ] = None,
     add: Annotated[
         bool, typer.Option("--add", help="Add these outputs to the system's newest test, as for a further field point.")
@@ -56,13 +55,22 @@ def final_test(
     operator: Operator = None,
 ) -> None:
     """Store the outputs that were measured on built systems, and say whether they pass."""
+    number = None if assembly is None else find_assembly(out, database, assembly).id
+    by_serial = assembly is not None and assembly.strip().lstrip("+0") != str(number)
     of_systems = replace(options, position=_STANDS_FOR_A_POSITION, absolute=True, repeats=True)
     readings, signature = read_with_progress(out, files, of_systems), sign(operator)
     stored_options = options.given() | named_in_options(instrument)
     with database.writing() as session:
         store_set_up(session, instrument, signature)
         tested = testing.store_tests(
-            session, readings, assembly, stored_options, add=add, settings=settings or [], signature=signature
+            session,
+            readings,
+            number,
+            stored_options,
+            by_serial=by_serial,
+            add=add,
+            settings=settings or [],
+            signature=signature,
         )
     assemblies = {each.id: each for each in tested.change.assemblies}
     results = [(test, assemblies[test.assembly_id]) for test in tested.tests]

@@ -15,6 +15,7 @@ from lensmatch.inventory.assemblies.views import LoadedAssembly, loaded
 from lensmatch.inventory.lookups import find_numbered, lenses_with_serial, whereabouts
 from lensmatch.names import listed
 from lensmatch.planning.repair.given_settings import with_settings
+from lensmatch.planning.repair.latitude import Latitude
 from lensmatch.planning.systems import System
 from lensmatch.refusal import Refusal
 from lensmatch.storage.log import Entry, Signature
@@ -63,22 +64,29 @@ def differing(assembly: AssemblyRecord, settings: Mapping[str, float]) -> dict[s
     return {name: value for name, value in settings.items() if not math.isclose(value, assembly.settings[name])}
 
 
+def is_a_change(assembly: LoadedAssembly, settings: Mapping[str, float]) -> bool:
+    """Whether these real settings count as a change by hand. A tuned compensator may have stood anywhere in a test."""
+    return bool(differing(assembly, settings) or (assembly.tests and assembly.unrecorded & settings.keys()))
+
+
 def as_it_stands(assembly: LoadedAssembly, settings: Mapping[str, float]) -> System:
     """The assembly by its lenses' newest values, with these real settings."""
-    return with_settings(assembly.now, others) if (others := differing(assembly, settings)) else assembly.now
+    if not is_a_change(assembly, settings):
+        return assembly.now
+    return with_settings(Latitude(settings=settings).starting_from(assembly.now), differing(assembly, settings))
 
 
 def store_real_settings(
     session: Session, entry: Entry, assembly: LoadedAssembly, settings: Mapping[str, float], accept: str | None
 ) -> str:
-    """Record the settings that really stand, in a new revision if any differs. Returns what the summary gains."""
+    """Record the settings that really stand, in a new revision if they are a change. Gives the summary's end."""
     note_real_settings(session, entry, assembly.id, settings)
     others, said = differing(assembly, settings), ""
     for name, value in settings.items():
         unit = assembly.criteria.compensators[name].unit
         said += f"; {name} stands at {value:+.12g}{f' {unit}' if unit else ''}"
         said += f", not {assembly.settings[name]:+z.6g}" if name in others else ""
-    if others:
+    if is_a_change(assembly, settings):
         assembly.refuse_conflicts()
         revise(session, entry, assembly, as_it_stands(assembly, settings), accept)
         if assembly.tests:
@@ -132,7 +140,7 @@ def _build(
     for each in judged:
         if settings:
             summary += store_real_settings(session, entry, each, settings, accept)
-        if each.remeasured and not differing(each, settings):
+        if each.remeasured and not is_a_change(each, settings):
             revise(session, entry, each, each.now, accept)
     _move(session, entry, assemblies, Status.BUILT, LensStatus.BUILT)
     if remeasured:

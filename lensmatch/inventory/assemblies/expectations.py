@@ -24,7 +24,6 @@ from lensmatch.storage.tables import (
     Import,
     ImportFile,
     Measurement,
-    RealSetting,
     Retraction,
     Status,
 )
@@ -42,11 +41,11 @@ def with_tests(
     for test in tests:
         stage, then = stages[test.revision]
         outputs = (test if isinstance(test, FinalTest) else session.get_one(FinalTest, test.id)).outputs
-        unrecorded = _unrecorded(session, record, _last_change(revisions, test.revision), test.entry_id + 1)
+        unrecorded = _unrecorded(record, revisions[test.revision - 1].changed_at, test.entry_id + 1)
         observations.append(
             Observation(stage, np.array(then.settings), unrecorded, as_vector(system, outputs), then.sums)
         )
-    unrecorded = _unrecorded(session, record, _last_change(revisions, tests[-1].revision), until)
+    unrecorded = _unrecorded(record, revisions[tests[-1].revision - 1].changed_at, until)
     return replace(system, offset=offset_after(system, observations, unrecorded))
 
 
@@ -54,8 +53,8 @@ def unrecorded_settings(session: Session, record: AssemblyRecord) -> frozenset[s
     """The tuned compensators of a built system that stand where nobody recorded, so that only a move can be given."""
     if record.status != Status.BUILT or not any(record.criteria.tuned):
         return frozenset()
-    since = _last_change(revisions_of(session, record.id), record.test.revision) if record.test else 0
-    return frozenset(compress(record.criteria.compensators, _unrecorded(session, record, since, record.until)))
+    since = revisions_of(session, record.id)[record.test.revision - 1].changed_at if record.test else 0
+    return frozenset(compress(record.criteria.compensators, _unrecorded(record, since, record.until)))
 
 
 def add_expectation(session: Session, entry: Entry, assembly_id: int) -> None:
@@ -104,15 +103,7 @@ def _last_values(session: Session, lens: Mounted, without_it: AssemblyRecord, un
     return values
 
 
-def _last_change(revisions: Sequence[AssemblyRecord], revision: int) -> int:
-    """The log entry of the last change by hand, up to this revision."""
-    return revisions[revisions[revision - 1].changed_in - 1].entry_id
-
-
-def _unrecorded(session: Session, record: AssemblyRecord, since: int, until: int | None) -> Mask:
+def _unrecorded(record: AssemblyRecord, since: int, until: int | None) -> Mask:
     """For each compensator, whether it is tuned, and no --set gave its real setting between these log entries."""
-    scales, real = record.criteria.compensators, set()
-    if any(record.criteria.tuned):
-        given = select(RealSetting.compensator).filter_by(assembly_id=record.id).where(RealSetting.entry_id >= since)
-        real = set(session.scalars(given.where(*([RealSetting.entry_id < until] if until else []))))
+    scales, real = record.criteria.compensators, record.timeline.set_between(since, until)
     return np.array([scale.tuned and name not in real for name, scale in scales.items()], dtype=bool)

@@ -37,6 +37,8 @@ class FinalTestRecord:
     outputs: dict[str, float]  # as measured, and perhaps only some
     predicted: dict[str, float]  # of the same outputs
     sources: list[FinalTestSource]
+    serial: str | None  # the system's serial, if the test found its assembly by that; 1.1.0 did not note it
+    named: bool  # --assembly named the system
     withdrawn_in: int | None  # a log entry
 
 
@@ -60,10 +62,14 @@ def final_tests(session: Session, *where: ColumnElement[bool]) -> list[FinalTest
     records = []
     for row in rows:
         sources = [FinalTestSource(*files[number], location) for number, location in row.sources["files"]]
-        fields = row._asdict()
-        fields["sources"] = sources
-        records.append(FinalTestRecord(**fields))
+        origin = {"sources": sources, "serial": row.sources.get("serial"), "named": row.sources.get("named", False)}
+        records.append(FinalTestRecord(**row._asdict() | origin))
     return records
+
+
+def added_to(test: FinalTestRecord, tests: Iterable[FinalTestRecord]) -> list[FinalTestRecord]:
+    """Those of these tests that --add joined to this one, so that they hold its values."""
+    return [each for each in tests if each.id > test.id and each.sources[0] in test.sources]
 
 
 def came_by_serial(session: Session, test_id: int, serial: str) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cache, partial
-from itertools import groupby
+from itertools import compress, groupby
 from typing import Any
 
 from sqlalchemy import Row, Select, func, select
@@ -59,6 +59,7 @@ class AssemblyRecord:
     entry_id: int  # the log entry that made this revision
     until: int | None  # the log entry that made the next one
     changed_in: int  # the revision that the last change by hand made; later ones only brought newer measurements
+    changed_at: int  # the log entry of that change
     run: int
     status: str
     system_serial: str | None
@@ -195,10 +196,10 @@ def _record(
     last_retraction: int,
 ) -> AssemblyRecord:
     settings = {name: row.settings[name] for name in criteria.compensators}
-    changed_in, waivers, planned = row.revision, [], row.status == Status.PLANNED
-    retuned = row.action == "adjust" and any(criteria.tuned)  # which may leave the same settings on record
-    if before and not retuned and (_mounting(before.lenses), before.settings) == (_mounting(lenses), settings):
-        changed_in = before.changed_in
+    changed_in, changed_at, waivers, planned = row.revision, row.entry_id, [], row.status == Status.PLANNED
+    alike = before and (_mounting(before.lenses), before.settings) == (_mounting(lenses), settings)
+    if before and alike and not _is_retuned(row, before):
+        changed_in, changed_at = before.changed_in, before.changed_at
         waivers = [] if row.action == "build" and row.passes else before.waivers
     expectations = [each for each in timeline.expectations if each.revision == row.revision]
     if row.accepted:
@@ -217,6 +218,7 @@ def _record(
         entry_id=row.entry_id,
         until=until,
         changed_in=changed_in,
+        changed_at=changed_at,
         run=row.run_id,
         status=row.status,
         system_serial=row.system_serial,
@@ -233,6 +235,13 @@ def _record(
         settings=settings,
         later_units=row.units,
     )
+
+
+def _is_retuned(row: Row[Any], before: AssemblyRecord) -> bool:
+    """Whether a revision may have moved a tuned compensator, although the same settings stay on record."""
+    tuned, timeline = set(compress(before.criteria.compensators, before.criteria.tuned)), before.timeline
+    given = timeline.set_between(row.entry_id, row.entry_id + 1) - timeline.set_between(before.changed_at, row.entry_id)
+    return bool(tuned if row.action == "adjust" else before.tests and tuned & given)
 
 
 def _mounting(lenses: list[Mounted]) -> list[tuple[int, float]]:

@@ -1,6 +1,6 @@
 """Which system, and which of its outputs, each value in a final test's files belongs to. Stores nothing."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -10,15 +10,15 @@ from sqlalchemy.orm import Session
 
 from lensmatch import units
 from lensmatch.columns import Units
-from lensmatch.inventory.assemblies.final_tests import FinalTestRecord, final_tests_of
 from lensmatch.inventory.assemblies.judging import later_units
 from lensmatch.inventory.assemblies.records import present_records
+from lensmatch.inventory.assemblies.stored_rows import StoredRows, withdrawn_tests
 from lensmatch.inventory.assemblies.views import LoadedAssembly, loaded
 from lensmatch.inventory.lookups import find_numbered
 from lensmatch.inventory.stock.comparing import at
 from lensmatch.inventory.stock.remarks import Remarks
 from lensmatch.names import Suggestions, counted, folded, listed
-from lensmatch.readers.reading import Batch, Reading
+from lensmatch.readers.reading import Batch, Reading, Source
 from lensmatch.refusal import Refusal
 from lensmatch.storage.tables import Assembly, Status
 from lensmatch.zernike import place_of, term_of
@@ -39,10 +39,18 @@ class TestedValues:
 class _Row:
     assembly_id: int
     reading: int
-    file: str
+    source: Source
     batch: Batch
     index: int
     outputs: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def file(self) -> str:
+        return self.source.name
+
+    @property
+    def serial(self) -> str:
+        return self.batch.serials[self.index]
 
     @property
     def location(self) -> str:
@@ -65,8 +73,9 @@ def tested_values(
     seen: Counter[tuple[int, int]] = Counter()
     for row in _new_rows(session, rows, assemblies, remarks, named=assembly_id is not None):
         assembly = assemblies[row.assembly_id]
-        if assembly.status != Status.BUILT:
-            _fault_unknown_serial(remarks, row.file, row.batch, row.index, f"Assembly {assembly.id} was dismantled.")
+        if assembly.status != Status.BUILT or (assembly_id is None and row.serial != assembly.system_serial):
+            fate = f"is now system {assembly.system_serial}" if assembly.live else "was dismantled"
+            _fault_unknown_serial(remarks, row.file, row.batch, row.index, f"Assembly {assembly.id} {fate}.")
             continue
         assembly.refuse_conflicts()
         tested = found.setdefault((assembly.id, seen[assembly.id, row.reading]), TestedValues(assembly))
@@ -84,24 +93,25 @@ def tested_values(
 def _rows(session: Session, readings: Sequence[Reading], assembly_id: int | None, remarks: Remarks) -> list[_Row]:
     """The rows that belong to a system. A serial names the built system that has it, or else the last one that had."""
     named = select(Assembly.system_serial, Assembly.id).order_by(Assembly.status == Status.BUILT, Assembly.id)
-    systems = {serial: number for serial, number in session.execute(named) if serial}
+    systems = {test.serial: test.assembly_id for test in withdrawn_tests(session) if test.serial}
+    systems |= {serial: number for serial, number in session.execute(named) if serial}
     built = {serial: number for serial, number in session.execute(named.filter_by(status=Status.BUILT)) if serial}
     if assembly_id is not None and (status := find_numbered(session, Assembly, assembly_id).status) != Status.BUILT:
         hint = f"Next: lensmatch {'build' if status == Status.PLANNED else 'show'} {assembly_id}"
         raise Refusal(f"Assembly {assembly_id} is {status}, and only a built one has a final test.", hint=hint)
     rows, suggest = [], Suggestions()
     for number, reading in enumerate(readings):
-        file = reading.sources[0].name
+        source, file = reading.sources[0], reading.sources[0].name
         for batch in reading.batches:
             first = batch.serials[0]
             if assembly_id is None:
                 for index, serial in enumerate(batch.serials):
                     if serial in systems:
-                        rows.append(_Row(systems[serial], number, file, batch, index))
+                        rows.append(_Row(systems[serial], number, source, batch, index))
                     else:
                         _fault_unknown_serial(remarks, file, batch, index, suggest(serial, built))
             elif set(batch.serials) == {first} and built.get(first, assembly_id) == assembly_id:
-                rows += [_Row(assembly_id, number, file, batch, index) for index in range(len(batch.serials))]
+                rows += [_Row(assembly_id, number, source, batch, index) for index in range(len(batch.serials))]
                 own = session.get_one(Assembly, assembly_id).system_serial
                 if own not in (None, first) and reading.serial_from.startswith("column"):
                     remarks.warn(f"{file} gives the serial {first}, but assembly {assembly_id} is system {own}.")
@@ -140,38 +150,20 @@ def _new_rows(
     session: Session, rows: list[_Row], assemblies: dict[int, LoadedAssembly], remarks: Remarks, *, named: bool
 ) -> list[_Row]:
     """Pass over the rows that were stored before. If --assembly `named` the system, each file's last row is new."""
-    stored = _tests_of_the_systems(session, assemblies)
+    stored = StoredRows(session, assemblies.values())
     new, old = [], []
     for row in rows:
-        earlier = next((test for test in stored[row.assembly_id] if _holds(test, row)), None)
+        earlier = stored.stored_as(assemblies[row.assembly_id], row.outputs, row.source.content, row.location)
         if earlier is None or (named and row.index == len(row.batch.serials) - 1):
             new.append(row)
         else:
-            old.append(f"{row.batch.serials[row.index]} ({at(row.file, row.location)}) as test {earlier.id}")
+            old.append(f"{row.serial} ({at(row.file, row.location)}) as test {earlier.id}")
     if old:
         remarks.warn(
             f"Passed over {counted(len(old), 'row')} whose values were stored before: {listed(old, 3)}."
             " If a system really gave the same values again, store its row with --assembly N."
         )
     return new
-
-
-def _tests_of_the_systems(session: Session, assemblies: dict[int, LoadedAssembly]) -> dict[int, list[FinalTestRecord]]:
-    """Each assembly's tests, withdrawn ones too, and those of dismantled systems that had its serial."""
-    ended = select(Assembly.id, Assembly.system_serial).filter_by(status=Status.DISMANTLED)
-    by_serial = {each.system_serial: each.id for each in assemblies.values() if each.system_serial}
-    heirs = {number: by_serial[serial] for number, serial in session.execute(ended) if serial in by_serial}
-    stored = defaultdict(list)
-    for test in final_tests_of(session, {*assemblies, *heirs}):
-        stored[heirs.get(test.assembly_id, test.assembly_id)].append(test)
-    return stored
-
-
-def _holds(test: FinalTestRecord, row: _Row) -> bool:
-    """Whether a test came from a row with these values. One from several files holds each row as a part."""
-    if len(test.sources) > 1:
-        return bool(row.outputs) and row.outputs.items() <= test.outputs.items()
-    return row.outputs == test.outputs
 
 
 def _columns(

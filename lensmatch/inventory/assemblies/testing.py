@@ -7,9 +7,10 @@ from hashlib import sha256
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from lensmatch.inventory.assemblies.building import is_a_change
 from lensmatch.inventory.assemblies.compositions import Change, finish, note_real_settings, revise
 from lensmatch.inventory.assemblies.expectations import add_expectation, with_tests
-from lensmatch.inventory.assemblies.final_tests import FinalTestRecord, final_tests, final_tests_of
+from lensmatch.inventory.assemblies.final_tests import FinalTestRecord, added_to, final_tests, final_tests_of
 from lensmatch.inventory.assemblies.judging import recorded_systems
 from lensmatch.inventory.assemblies.records import present_records
 from lensmatch.inventory.assemblies.tested_values import TestedValues, tested_values
@@ -41,13 +42,14 @@ def store_tests(
     assembly_id: int | None,
     options: Json,
     *,
+    by_serial: bool = False,
     add: bool = False,
     settings: Sequence[str] = (),
     signature: Signature,
 ) -> Tested:
     """Store each new test in the files. With `add`, it also takes over the outputs of the system's newest test.
 
-    `settings` are those that really stood, as --set gives them.
+    `settings` are those that really stood, as --set gives them. `by_serial` says that --assembly gave a serial.
     """
     entry = Entry(session, "final-test", signature)
     found, warnings = tested_values(session, readings, assembly_id)
@@ -61,7 +63,11 @@ def store_tests(
     for before in assemblies.values():
         assembly = session.get_one(Assembly, before.id)
         real = given_settings(before.criteria, settings)
-        if before.remeasured or before.settings | real != before.settings:
+        if add and before.tested and is_a_change(before, real):
+            message = f"The test that --add would join was not stored with this setting of {listed(real)}."
+            hint = "If it was changed since, leave out --add. If not, first store that test again with --set."
+            raise Refusal(message, hint=hint)
+        if before.remeasured or is_a_change(before, real):
             revise(session, entry, before, with_settings(replace(before.now, offset=None), real), accept=None)
             entry.set_assembly(assembly, Status.BUILT)
         note_real_settings(session, entry, before.id, real)
@@ -74,8 +80,9 @@ def store_tests(
             warnings += _overwritten(earlier, tested.outputs)
             tested.outputs = earlier.outputs | tested.outputs
             sources = [[each.file_id, each.location] for each in earlier.sources] + sources
-        serial = tested.assembly.system_serial if assembly_id is None else None
-        test = _store_test(session, entry, tested, {"files": sources, "serial": serial})
+        named = assembly_id is not None
+        serial = tested.assembly.system_serial if by_serial or not named else None
+        test = _store_test(session, entry, tested, {"files": sources, "serial": serial, "named": named})
         criteria = tested.assembly.criteria
         if criteria.limit and test.error > _FAR_BEYOND * max(criteria.limit, tested.assembly.now.error):
             far_out.append(test.assembly_id)
@@ -163,12 +170,21 @@ def withdraw(session: Session, test_id: int, *, signature: Signature) -> Change:
     standing = {each.id: each for each in final_tests_of(session, [test.assembly_id]) if not each.withdrawn_in}
     if test_id not in standing:
         raise Refusal(f"Final test {test_id} is already withdrawn.")
-    rows = standing.pop(test_id).sources
-    if later := [each.id for each in standing.values() if each.id > test_id and each.sources[0] in rows]:
+    if later := added_to(standing[test_id], standing.values()):
         raise Refusal(
-            f"Final test {later[-1]} was added to this one, and holds its values.", hint="Withdraw that first."
+            f"Final test {later[-1].id} was added to this one, and holds its values.", hint="Withdraw that first."
         )
     insert_rows(session, Withdrawal, [{"test_id": test_id, "entry_id": entry.id}])
     add_expectation(session, entry, test.assembly_id)
     entry.concerns(session.get_one(Assembly, test.assembly_id))
-    return finish(session, entry, f"Withdrew final test {test_id} of assembly {test.assembly_id}", [test.assembly_id])
+    change = finish(session, entry, f"Withdrew final test {test_id} of assembly {test.assembly_id}", [test.assembly_id])
+    return replace(change, warnings=list(_settings_that_stay(change.assemblies[0], test)))
+
+
+def _settings_that_stay(assembly: AssemblyView, test: FinalTest) -> Iterator[str]:
+    given = assembly.timeline.set_between(test.entry_id, test.entry_id + 1)
+    if given and assembly.live and assembly.changed_at <= test.entry_id:
+        yield (
+            f"The setting of {listed(sorted(given))} that came with this test stays on record. If it is wrong, give the"
+            f" real one: lensmatch build {assembly.id} --set NAME=VALUE"
+        )

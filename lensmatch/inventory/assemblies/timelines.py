@@ -1,4 +1,4 @@
-"""What happened to each assembly after it was recorded: scans, tests, withdrawals and waivers, in the log's order."""
+"""What happened to each assembly after it was recorded: scans, real settings, tests, withdrawals and waivers."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from lensmatch.storage import tables
-from lensmatch.storage.tables import Expectation, ExpectationRule, FinalTest, LogEntry, Scan, Withdrawal
+from lensmatch.storage.tables import Expectation, ExpectationRule, FinalTest, LogEntry, RealSetting, Scan, Withdrawal
 
 FIRST_RULE = 1  # of lensmatch 1.1.0: the newest test alone, against the prediction of its day
 RULE = 2
@@ -58,6 +58,14 @@ class ScannedLens:
     lens_id: int
 
 
+@dataclass(frozen=True)
+class GivenSetting:
+    """A compensator whose real setting --set recorded."""
+
+    entry_id: int
+    compensator: str
+
+
 @dataclass
 class Timeline:
     """One assembly's events, each list oldest first."""
@@ -66,6 +74,11 @@ class Timeline:
     expectations: list[RecordedExpectation] = field(default_factory=list)
     waivers: list[Waiver] = field(default_factory=list)  # those that `waive` gave
     scans: list[ScannedLens] = field(default_factory=list)
+    settings: list[GivenSetting] = field(default_factory=list)
+
+    def set_between(self, since: int, until: int | None) -> set[str]:
+        """The compensators whose real setting was recorded from one log entry on, and before another if it is given."""
+        return {each.compensator for each in self.settings if since <= each.entry_id and _before(each.entry_id, until)}
 
     def scanned_between(self, since: int, until: int | None) -> set[int]:
         """The lenses that were scanned from one log entry on, and before another if it is given."""
@@ -104,4 +117,7 @@ def timelines(session: Session, assembly_ids: Sequence[int]) -> dict[int, Timeli
     scans = select(Scan.assembly_id, Scan.entry_id, Scan.lens_id).where(Scan.assembly_id.in_(assembly_ids))
     for assembly_id, entry_id, lens_id in session.execute(scans.order_by(Scan.entry_id)):
         found[assembly_id].scans.append(ScannedLens(entry_id, lens_id))
+    given = select(RealSetting.__table__).where(RealSetting.assembly_id.in_(assembly_ids))
+    for row in session.execute(given.order_by(RealSetting.entry_id)):
+        found[row.assembly_id].settings.append(GivenSetting(row.entry_id, row.compensator))
     return found

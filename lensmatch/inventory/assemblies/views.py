@@ -17,7 +17,7 @@ from lensmatch.inventory.stock.catalogue import load_catalogue
 from lensmatch.names import listed
 from lensmatch.planning.systems import System
 from lensmatch.refusal import Refusal
-from lensmatch.storage.tables import Assembly, Expectation, Lens, Member
+from lensmatch.storage.tables import Assembly, Component, Expectation, Lens, Measurement, Member, Retraction, Run
 
 _SAME_ERROR = 1e-9  # relative: the estimate of the unknowns may round differently on another machine
 
@@ -86,7 +86,7 @@ class AssemblyView(AssemblyRecord):
     @property
     def fails(self) -> bool:
         """Whether it is beyond its limit, waived or not, or cannot be judged."""
-        return self.unjudgeable or not (self.figures.passes and self.criteria.passes(self.deciding_error))
+        return self.unjudgeable or not self.criteria.passes(self.deciding_error)
 
     @property
     def verdict(self) -> Verdict:
@@ -175,11 +175,28 @@ def loaded(session: Session, records: Sequence[AssemblyRecord]) -> list[LoadedAs
 
 def views(session: Session, records: Sequence[AssemblyRecord]) -> list[AssemblyView]:
     """The views of these records. Values are read only where the figures on record may no longer hold."""
+    doubtful = in_doubtful_units(session) if records else set()
     suspects = [
-        each for each in records if each.outdated or (each.current and any(lens.measured_since for lens in each.lenses))
+        each
+        for each in records
+        if each.outdated or (each.current and (each.id in doubtful or any(lens.measured_since for lens in each.lenses)))
     ]
     judged = {(each.id, each.revision): each for each in loaded(session, suspects)}
     return [judged.get((each.id, each.revision)) or _as_recorded(each) for each in records]
+
+
+def in_doubtful_units(session: Session) -> set[int]:
+    """The live assemblies with a lens that borrows a unit. A retraction since their run may have changed that unit."""
+    last_retraction = session.scalar(select(func.max(Retraction.entry_id)))
+    if last_retraction is None:
+        return set()
+    stated = select(Component.name).where(Component.unit.is_not(None)).correlate(None)
+    layouts = select(Component.layout_id).where(Component.unit.is_(None), Component.name.in_(stated))
+    borrowing = select(Measurement.lens_id).where(Measurement.layout_id.in_(layouts))
+    holding = select(Member.assembly_id).join(Assembly, Assembly.id == Member.assembly_id).join(Run)
+    return set(
+        session.scalars(holding.where(Member.live, Member.lens_id.in_(borrowing), Run.entry_id < last_retraction))
+    )
 
 
 def _as_recorded(record: AssemblyRecord) -> AssemblyView:

@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from lensmatch.inventory.assemblies.expectations import unrecorded_settings
 from lensmatch.inventory.assemblies.records import AssemblyRecord, revisions_of
 from lensmatch.inventory.history import events_about
-from lensmatch.storage.tables import RealSetting, Status
+from lensmatch.storage.tables import Status
 
 Value = TypeVar("Value")
 REPAIRS = ("replace", "adjust")  # they order a change, while every other act records what already stands
@@ -59,17 +58,15 @@ def work_on(session: Session, assembly_id: int) -> Work:
             lenses[position] = earlier
 
     settings, to_tune, untold = {}, [], []
-    real = select(RealSetting.entry_id, RealSetting.compensator).filter_by(assembly_id=assembly_id)
-    given = session.execute(real).all()
     for name, scale in present.criteria.compensators.items():
-        entries = [entry_id for entry_id, own in given if own == name]
+        entries = [each.entry_id for each in present.timeline.settings if each.compensator == name]
         known_since = max([seen.entry_id, *(entry_id for entry_id in entries if entry_id not in repairs)])
         since = revisions[_at(revisions, known_since).revision - 1 :]
         if values := _earlier([each.settings[name] for each in since]):
             settings[name] = values
         if scale.tuned and built_in and known_since < last_repair:
             to_tune.append(name)
-        if scale.tuned and max(entries, default=0) < revisions[present.changed_in - 1].entry_id:
+        if scale.tuned and max(entries, default=0) < present.changed_at:
             untold.append(name)
     return Work(revisions, to_scan, lenses, settings, to_tune, unrecorded_settings(session, present), untold)
 

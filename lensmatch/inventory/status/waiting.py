@@ -11,7 +11,7 @@ from sqlalchemy.orm import Session
 
 from lensmatch.inventory.assemblies.records import present_records
 from lensmatch.inventory.assemblies.timelines import RULE
-from lensmatch.inventory.assemblies.views import REMEASURED, AssemblyView, Verdict, views
+from lensmatch.inventory.assemblies.views import REMEASURED, AssemblyView, Verdict, in_doubtful_units, views
 from lensmatch.inventory.stock.measurements import retracted_files
 from lensmatch.storage.tables import (
     LIVE,
@@ -79,8 +79,9 @@ def _waiting(session: Session, where: Sequence[ColumnElement[bool]]) -> Iterator
     those, and the others go by their views.
     """
     to_judge: dict[int, dict[Step, int]] = {}
+    doubtful = in_doubtful_units(session)
     for number, status, recorded, built, is_tested, is_plain in session.execute(_states().where(*where)):
-        if not is_plain:
+        if not is_plain or number in doubtful:
             to_judge[number] = {Step.BUILD: recorded, Step.TEST: built}
         elif status == Status.PLANNED:
             yield Step.BUILD, recorded, number
@@ -91,8 +92,7 @@ def _waiting(session: Session, where: Sequence[ColumnElement[bool]]) -> Iterator
         if step == Step.REWORK:
             yield step, _failing_since(session, assembly), assembly.id
         elif step == Step.RETEST:
-            change = select(Composition.entry_id).filter_by(assembly_id=assembly.id, revision=assembly.changed_in)
-            yield step, session.scalars(change).one(), assembly.id
+            yield step, assembly.changed_at, assembly.id
         elif step:
             yield step, to_judge[assembly.id][step], assembly.id
 

@@ -8,6 +8,7 @@ DESIGN += "[compensators]\nfocus = { travel = [-100, 100] }\n"
 TABLE = "position,component,unit,nominal,defocus [nm],coma [nm]\n"
 TABLE += "".join(f"{position},d,nm,,1,0\n{position},c,nm,,0,1\n" for position in "AB") + "compensator,focus,um,0,1,0\n"
 HEADER = "serial,d [nm],c [nm]\n"
+ROWS = "serial,defocus [nm],coma [nm]\n"
 
 
 def with_two_systems(shop, design=DESIGN):
@@ -48,3 +49,8 @@ def judged(shop, number=1):
         assert f">{shown['verdict']}</strong>" in Path("page.html").read_text(encoding="utf-8")
     assert shop.json("verify")["differences"] == []
     return shown["expected_error"], shown["verdict"]
+
+
+def swap_a_lens(shop):
+    shop.load("A", HEADER + "a3,0,0\n")
+    shop.run("replace 1 A --with a3 --reason scratched --accept 'the only spare'")

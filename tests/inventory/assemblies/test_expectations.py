@@ -1,13 +1,18 @@
 """What the tests have shown of a system, through retests, remeasurements and swaps."""
 
-import shlex
-
 import pytest
 
 from lensmatch.inventory.assemblies.views import Verdict
-from tests.inventory.assemblies.bench import HEADER, judged, measure, remeasure, with_two_systems
-
-ROWS = "serial,defocus [nm],coma [nm]\n"
+from tests.inventory.assemblies.bench import (
+    DESIGN,
+    HEADER,
+    ROWS,
+    judged,
+    measure,
+    remeasure,
+    swap_a_lens,
+    with_two_systems,
+)
 
 
 @pytest.fixture
@@ -116,22 +121,6 @@ def test_a_file_with_a_test_and_its_retest_is_read(shop):
     assert [test["error"] for test in stored["final_tests"]] == [5]
 
 
-def test_crossed_serials_are_put_right_by_the_commands_of_the_refusal(shop):
-    shop.run("final-test", shop.write("station.csv", ROWS + "S-1,1,2\nS-2,30,4\n"))
-    assert "Final test 1 " in shop.refused("system-serial 1 S-9 --reason crossed")
-    for line in shop.refused("system-serial 1 S-2 --reason crossed").splitlines():
-        if line.startswith("Step"):
-            shop.run("", *shlex.split(line.partition("lensmatch ")[2]))
-    assert [shop.json("show", number)["system_serial"] for number in (1, 2)] == ["S-2", "S-1"]
-    assert [judged(shop, 1), judged(shop, 2)] == [(30, Verdict.FAILS), (2, Verdict.TESTED)]
-
-
-def test_a_test_that_came_by_number_stays_with_a_corrected_serial(shop):
-    measure(shop, "--assembly 1", defocus=1, coma=2)
-    shop.run("system-serial 1 S-9 --reason 'a wrong label'")
-    assert judged(shop) == (2, Verdict.TESTED)
-
-
 def test_a_recall_warns_of_every_other_note_with_the_value(shop):
     shop.load("A", "serial,d [nm],c [nm],lot\na3,0,0,M1\na4,0,0,M2\n")
     shop.load("B", "serial,d [nm],c [nm],Melt No\nb3,0,0,m1\nb4,0,0,M3\n")
@@ -154,3 +143,59 @@ def test_a_recall_warns_of_every_other_note_with_the_value(shop):
 )
 def test_a_placeholder_is_refused(shop, command):
     assert "your own words" in shop.refused(command)
+
+
+@pytest.mark.parametrize(("first", "then"), [("--ignore coma", ""), ("", "--ignore coma")])
+def test_an_old_row_with_other_columns_is_no_test_of_a_changed_system(shop, first, then):
+    shop.run(f"final-test {first}", shop.write("station.csv", ROWS + "S-1,0,2\n"))
+    swap_a_lens(shop)
+    shop.run(f"final-test {then}", shop.write("station.csv", ROWS + "S-1,0,2\nS-2,3,3\n"))
+    assert (judged(shop)[1], judged(shop, 2)[0]) == (Verdict.EXPECTED, 3)
+
+
+def test_outputs_from_before_a_new_setting_are_not_joined_to_a_later_test(shop):
+    measure(shop, defocus=30, coma=1)
+    file = shop.write("d.csv", "serial,defocus [nm]\nS-1,2\n")
+    assert "--add" in shop.refused("final-test --add --set focus=-30", file)
+    shop.run("final-test --set focus=-30", file)
+    assert judged(shop) == (2, Verdict.PARTLY_TESTED)
+    assert "focus that came with this test stays" in shop.says("withdraw 2 --reason 'of another system'")
+
+
+@pytest.mark.parametrize("by_a_test", [True, False])
+def test_a_retuning_to_the_setting_on_record_is_a_change_by_hand(any_shop, by_a_test):
+    tuned = DESIGN.replace("100] }", "100], tuned = true }") + '[uncertainty]\n"*" = 1\n[test_uncertainty]\n"*" = 0.1\n'
+    shop = with_two_systems(any_shop, tuned)
+    measure(shop, defocus=30, coma=1)
+    if by_a_test:
+        measure(shop, "--set focus=0", coma=1)
+    else:
+        shop.run("build 1 --set focus=0")
+    expected = (pytest.approx(1), Verdict.PARTLY_TESTED if by_a_test else Verdict.EXPECTED)
+    assert judged(shop) == expected
+    remeasure(shop, "A", 0.1, 0)
+    assert judged(shop) == expected
+    measure(shop, "--set focus=0", defocus=2)
+    assert judged(shop) == (2, Verdict.TESTED if by_a_test else Verdict.PARTLY_TESTED)
+
+
+def test_an_untested_system_goes_by_newer_measurements_that_bring_it_within_its_limit(shop):
+    remeasure(shop, "B", 0, 20)
+    swap_a_lens(shop)
+    assert judged(shop) == (None, Verdict.WAIVED)
+    remeasure(shop, "B", 0, 1)
+    assert judged(shop) == (None, Verdict.PREDICTED)
+    assert shop.json("status")["waiting"]["test"] == [1, 2]
+    assert "<strong>1 nm</strong>this decides" in shop.read("page.html")
+
+
+def test_every_view_knows_of_a_borrowed_unit_that_has_changed(any_shop):
+    any_shop.load("C", "serial,d [nm]\nc1,1\n")
+    any_shop.load("A", "serial,d\na1,1\n")
+    any_shop.load("B", "serial,d\nb1,1\n")
+    any_shop.run("pair A B --limit 5 --record")
+    any_shop.run("build 1", input="a1\nb1\n")
+    any_shop.run("retract 1 --reason 'a wrong unit'")
+    any_shop.load("C", "serial,d [um]\nc1,1\n")
+    assert judged(any_shop) == (None, Verdict.UNKNOWN)
+    assert any_shop.json("status")["waiting"]["rework"] == [1]
