@@ -191,6 +191,7 @@ def _show_way_on(out: Screen, before: AssemblyView, assembly: AssemblyView, left
     else:
         if not assembly.system_serial:
             out.suggest("system-serial", number, "SERIAL", to="To give the system its serial")
+        out.suggest("final-test", "FILE", "--assembly", number, to="To store its test")
         out.suggest("assemblies", "--run", assembly.run)
 
 

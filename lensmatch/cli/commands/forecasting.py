@@ -55,7 +55,7 @@ def forecast(
         more = ["--lenses", ",".join(map(str, sizes)), "--time-limit", f"{4 * time_limit:g}"]
         out.suggest("forecast", "--design", design, *more)
     elif is_file:
-        out.suggest("design", "add", design, to="Once lenses are imported")
+        out.suggest("design", "add", design, to="Next" if premises.criteria.lens else "Once lenses are imported")
     else:
         out.suggest("match", "--design", design)
 

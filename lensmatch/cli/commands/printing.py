@@ -8,8 +8,10 @@ import typer
 from lensmatch.cli.options import AssemblyNumber, Commands, OrSerial
 from lensmatch.cli.outputs import Overwrite, write_files
 from lensmatch.inventory.assemblies.details import open_assembly
+from lensmatch.inventory.assemblies.views import views
 from lensmatch.inventory.assemblies.work import Work, work_on
 from lensmatch.inventory.audit.run_report import load_run_report
+from lensmatch.inventory.status.waiting import Step, next_step
 from lensmatch.refusal import Refusal
 from lensmatch.reports.assemblies.steps import missing_scans
 from lensmatch.reports.paper.certificate import render_certificate
@@ -55,7 +57,8 @@ def report(
     if number is not None:
         with database.reading() as session:
             work = work_on(session, number)
-        run = _run_of_sheet(work, run)
+            (view,) = views(session, [work.assembly])
+        run = _run_of_sheet(work, run, next_step(view) == Step.REWORK)
         if work.has_rework:
             _write_rework_sheet(out, database, number, file, overwrite)
             return
@@ -109,7 +112,7 @@ def _refuse_unless_html(file: Path, what: str) -> None:
         raise Refusal(f"The {what} is a web page, so {file} must end in .html.", hint="For a PDF, print it from there.")
 
 
-def _run_of_sheet(work: Work, given_run: int | None) -> int:
+def _run_of_sheet(work: Work, given_run: int | None, must_be_repaired: bool) -> int:
     assembly = work.assembly
     if given_run not in (None, assembly.run):
         message = f"Assembly {assembly.id} belongs to run {assembly.run}, not to run {given_run}."
@@ -117,7 +120,8 @@ def _run_of_sheet(work: Work, given_run: int | None) -> int:
     if assembly.status != Status.PLANNED and not work.has_rework:
         command, state = f"show {assembly.id}", assembly.status
         if assembly.status == Status.BUILT:
-            command = f"certificate {assembly.id} --out certificate-{assembly.id}.html"
+            certify = f"certificate {assembly.id} --out certificate-{assembly.id}.html"
+            command = f"adjust {assembly.id}" if must_be_repaired else certify
             state = "built, and no repair of it waits to be done"
         message = f"Assembly {assembly.id} is {state}, so it needs no sheet."
         raise Refusal(message, hint=f"Next: lensmatch {command}")

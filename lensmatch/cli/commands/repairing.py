@@ -97,7 +97,7 @@ def replace(
         change = replacing.replace(session, ranking, option, signature=signature, accept=accept, scrap=scrap)
     show_steps(out, before, option, latitude)
     show_change(out, change, **(ranking_json(out, ranking) if out.as_json else {}))
-    out.warn(list(repair_warnings(before, [option], latitude)))
+    out.warn(list(repair_warnings(before, [option], latitude, recorded=True)))
     suggest_after_a_repair(out, before, option)
 
 
@@ -124,10 +124,9 @@ def adjust(
         raise typer.BadParameter("recording an option needs --reason")
     choices = adjusting.find_choices(database, number, option, comma_list(keep), settings or [])
     before, latitude, flags = choices.assembly, choices.latitude, _latitude_flags(keep, settings)
-    warnings = list(repair_warnings(before, [each.system for each in choices.options], latitude))
     if option is None:
         show_choices(out, choices)
-        out.warn(warnings)
+        out.warn(list(repair_warnings(before, [each.system for each in choices.options], latitude)))
         answer = out.ask("Option to record (Enter for none):") if out.interactive and choices.options else None
         if not (answer and answer.isdecimal()):
             out.json(lambda: choices_json(choices) | {"assemblies": []})
@@ -136,7 +135,7 @@ def adjust(
                 out.warn([f"Nothing was recorded, as --accept needs --option. To accept it as it stands: {to_waive}"])
             _suggest_an_option(out, choices, flags)
             return
-        option, reason, warnings = int(answer), reason or out.ask("Reason:"), []
+        option, reason = int(answer), reason or out.ask("Reason:")
     if code is not None and code != choices.numbered(option).code:
         message = f"Option {option} is no longer the one with the code {code}: the stock or the assembly has changed."
         raise Refusal(message, hint=f"For today's options: {out.command('adjust', number, *flags)}")
@@ -145,7 +144,7 @@ def adjust(
     after = choices.numbered(option).system
     show_steps(out, before, after, latitude)
     show_change(out, change, **(choices_json(choices) if out.as_json else {}))
-    out.warn(warnings)
+    out.warn(list(repair_warnings(before, [after], latitude, recorded=True)))
     suggest_after_a_repair(out, before, after)
 
 

@@ -55,8 +55,9 @@ def show_choices(out: Screen, choices: Choices) -> None:
         out.say(f"Angles: {now.criteria.angle_note}")
     out.say(f"Assembly {before.id} now has {_result(now)}.", "bold")
     if before.tests:
-        learned = ", and what that tells of each lens" if now.estimate and now.estimate.learns else ""
-        out.say(f"It goes by final test {listed(test.id for test in before.tests)}{learned}.")
+        tests, tell = ("test", "that tells") if len(before.tests) == 1 else ("tests", "they tell")
+        learned = f", and what {tell} of each lens" if now.estimate and now.estimate.learns else ""
+        out.say(f"It goes by final {tests} {listed(test.id for test in before.tests)}{learned}.")
     if not options:
         out.say("Nothing can be adjusted: there is no compensator, no lens that may be turned, and no spare.")
         return
@@ -66,14 +67,16 @@ def show_choices(out: Screen, choices: Choices) -> None:
         Column("Option", [option.number for option in options], True),
         Column("Work", [_work(before, each, choices.latitude) for each in systems]),
         Column(heading, aligned_errors([each.deciding_error for each in systems], now.criteria), True),
-        *outlook_columns([option.outlook for option in options], now.criteria),
+        *outlook_columns([option.outlook for option in options], now.criteria, tested=bool(before.tests)),
         Column("", ["" if each.passes else "fails" for each in systems]),
     ]
     out.table(columns[:1], columns[1:], ["" if each.passes else "red" for each in systems])
 
 
-def repair_warnings(before: LoadedAssembly, options: Sequence[System], latitude: Latitude) -> Iterator[str]:
-    """What these repairs take for granted."""
+def repair_warnings(
+    before: LoadedAssembly, options: Sequence[System], latitude: Latitude, *, recorded: bool = False
+) -> Iterator[str]:
+    """What these repairs take for granted. Once one is `recorded`, it is too late for other flags."""
     estimate = before.now.estimate
     learns = bool(estimate and estimate.learns)
     if estimate and estimate.unknowns.stated and not learns:
@@ -91,7 +94,9 @@ def repair_warnings(before: LoadedAssembly, options: Sequence[System], latitude:
         for name in _buried(before, latitude)
         if any(each.named_settings[name] != before.settings[name] for each in options)
     ]
-    if changed:
+    if changed and recorded:
+        yield f"The new setting of {listed(changed)} means taking kept lenses out. Put them back at their angles."
+    elif changed:
         flags = " ".join(f"--set {shell_word(f'{name}={before.settings[name]:+.12g}')}" for name in changed)
         yield f"A new setting of {listed(changed)} means taking kept lenses out. To prevent that, add {flags}"
 

@@ -46,7 +46,9 @@ def show_ranking(out: Screen, ranking: Ranking) -> None:
     columns += [Column("Angle", [degrees(each.angles[slot]) for each in shown], True)] if criteria.turns[slot] else []
     columns += [Column("Turns", turned, True)] if any(turned) else []
     columns += figure_columns([each.figures for each in shown], criteria)
-    columns += outlook_columns(outlooks, criteria) or [Column("", out.bars(errors, max(errors)))]
+    columns += outlook_columns(outlooks, criteria, tested=bool(assembly.tests)) or [
+        Column("", out.bars(errors, max(errors)))
+    ]
     columns += [Column("", ["" if each.passes else "fails" for each in shown])]
     further = [] if assembly.test else [Column("Decided by", [each.component for each in shown])]
     further += note_columns([ranking.notes[each.lenses[slot].id] for each in shown])

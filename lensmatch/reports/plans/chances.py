@@ -27,10 +27,13 @@ def can_adjust(criteria: Criteria) -> bool:
     return not all(criteria.tuned)
 
 
-def outlook_columns(rows: Sequence[Outlook], criteria: Criteria) -> list[Column]:
-    """A column for each figure that at least one of these assemblies has."""
+def outlook_columns(rows: Sequence[Outlook], criteria: Criteria, *, tested: bool = False) -> list[Column]:
+    """A column for each figure that at least one of these assemblies has.
+
+    A trace knows nothing of a final test, so beside the expected error of a `tested` system it would mislead.
+    """
     columns = [
-        Column("Traced", aligned_errors([each.traced_error for each in rows], criteria), True),
+        Column("Traced", aligned_errors([None if tested else each.traced_error for each in rows], criteria), True),
         Column("Chance", [chance_text(each.chance) for each in rows], True),
     ]
     if can_adjust(criteria):
@@ -38,11 +41,12 @@ def outlook_columns(rows: Sequence[Outlook], criteria: Criteria) -> list[Column]
     return [column for column in columns if any(column.texts)]
 
 
-def outlook_fields(outlook: Outlook, criteria: Criteria) -> list[tuple[str, str]]:
+def outlook_fields(outlook: Outlook, criteria: Criteria, *, tested: bool = False) -> list[tuple[str, str]]:
     """One assembly's outlook as labels and texts."""
     fields = []
     if outlook.traced_error is not None:
-        fields.append(("Traced", f"{judged_figure(outlook.traced_error, criteria)}, by a full ray trace"))
+        how = "by a full ray trace, without what the tests found" if tested else "by a full ray trace"
+        fields.append(("Traced", f"{judged_figure(outlook.traced_error, criteria)}, {how}"))
     if outlook.chance is not None:
         adjusted = f"; {chance_text(outlook.chance_adjusted)} if every compensator is set anew after a test"
         fields.append(("Chance", f"{chance_text(outlook.chance)} to pass{adjusted if can_adjust(criteria) else ''}"))

@@ -82,6 +82,7 @@ def test_the_examples_become_keys_when_their_marks_are_removed_and_each_fits_a_r
     for pattern in [*keys["unmeasured"], *keys["spread"], *keys["uncertainty"], *keys["mounting"]]:
         assert any(fits(row, [pattern]) for row in rows)
     assert all(fits(row, keys["spread"]) for row in rows)
+    assert fits("Z4_0@edge45", keys["test_uncertainty"])
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ from PIL import Image
 
 from lensmatch.reports.paper.barcodes import sheet_barcode
 from lensmatch.reports.paper.wavefronts import zernike_sum
+from tests.cli.test_month import failed
 from tests.reports.paper.printing import a4_pages, final_test, long_lens, opened, rows, trimmed
 
 SCRIPT = "<script>document.title='run'</script><img src=x>"
@@ -186,3 +187,13 @@ def test_the_wavefront_is_drawn_from_unit_rms_polynomials():
     r2 = x**2 + y**2
     expected = 2 * 5**0.5 * (6 * r2**2 - 6 * r2 + 1) - 8**0.5 * (3 * r2 - 2) * y + 6**0.5 * (x**2 - y**2)
     assert zernike_sum({(4, 0): 2, (3, -1): -1, (2, 2): 1}, x, y) == pytest.approx(expected)
+
+
+@pytest.mark.slow
+def test_four_turned_lenses_with_chances_and_a_test_fit_the_width_of_the_page(browser, shop):
+    failed(shop)
+    shop.run("match --design d --iterations 20 --record")
+    for run in 1, 2:
+        page = opened(browser, shop, f"report {run} --part summary")
+        listed = page.locator(".assemblies .serial").all_inner_texts()
+        assert set(shop.json("show", run)["lenses"].values()) <= set(listed)

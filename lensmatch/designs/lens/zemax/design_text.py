@@ -33,6 +33,10 @@ UNKNOWNS = """\
 [mounting]
 "decentre_*" = "1 um"
 "tilt_*" = "10 urad"
+
+## How far the final test may be from the truth. With this, `adjust` learns from a test what is hidden in each lens.
+[test_uncertainty]
+"*" = "0.5 nm"
 """
 _REMARKS = {
     "wavelength": "in nm. The indexes hold for it",
