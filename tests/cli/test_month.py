@@ -77,6 +77,7 @@ def test_a_trace_that_ignores_the_test_is_not_set_beside_the_expected_error(shop
         assert ("Chance" in said, "Traced" in said) == (True, False)
     assert "final tests 1, 2" in shop.says("adjust 1")
     assert "without what the tests found" in shop.says("show 1")
+    assert "tuning of focus" in shop.says("final-test t.csv --assembly 1")
 
 
 def test_asking_for_the_sheet_of_a_failed_system_leads_to_adjust_until_it_is_waived(shop):
@@ -96,3 +97,19 @@ def test_a_recorded_repair_no_longer_offers_a_flag_that_would_have_prevented_it(
 def test_a_forecast_from_a_lens_does_not_ask_for_stock_before_the_design_is_added(shop):
     plain = DESIGN.partition("[compensators]")[0].replace("limit = 30", "limit = 3000") + '[spread]\n"*" = 20\n'
     assert "Next: lensmatch design add d.toml" in shop.says("forecast --lenses 1 --design", shop.write("d.toml", plain))
+
+
+def test_an_import_suggests_matching_only_once_its_lenses_have_all_that_the_design_needs(shop):
+    shop.load("other", "serial,x\n1,1\n")
+    shop.run("design add", shop.write("d.toml", DESIGN))
+
+    def deliver(serial, name, *flags):
+        rows = "".join(f"{serial},{position},{number},2\n" for number, position in enumerate(POSITIONS))
+        return shop.says("import", shop.write("w.csv", f"serial,position,{name}_x,{name}_y\n{rows}"), *flags)
+
+    for serial in "first", "second":
+        said = deliver(serial, "wedge")
+        assert ("lack decentre_x, decentre_y" in said, "lensmatch match" in said) == (True, False)
+        assert "lensmatch match --design d" in deliver(serial, "decentre", "--add")
+    deliver("forgotten", "wedge")
+    assert "lensmatch match --design d" in deliver("second", "decentre", "--add")

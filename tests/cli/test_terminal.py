@@ -70,6 +70,13 @@ def test_at_a_terminal_the_very_plan_shown_is_recorded_and_the_question_locks_no
     assert [each["lenses"]["B"] for each in shop.json("assemblies")["assemblies"]] == ["b1", "b2", "b3"]
 
 
+def test_at_a_terminal_no_reason_is_asked_for_a_change_that_is_then_refused(shop):
+    shop.stocked().run("pair A B --limit 2 --record")
+    asking = Terminal(shop, "replace 1 B").answer("swap in", "b4\na reason, in case it asks")
+    assert (asking.finish(), "--accept" in asking.text, "Reason:" in asking.text) == (1, True, False)
+    assert "best 1 of 1" not in asking.text
+
+
 def test_at_a_terminal_replace_asks_for_the_spare_and_the_reason(shop):
     assert Terminal(shop.recorded(), "replace 1 B").answer("swap in", "b4").answer("Reason:", "chipped").finish() == 0
     assert shop.json("log")["entries"][-1]["reason"] == "chipped"

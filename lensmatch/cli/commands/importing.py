@@ -17,13 +17,14 @@ from lensmatch.cli.options import (
 )
 from lensmatch.cli.reading_flags import Files, read_with_progress, with_reading_flags
 from lensmatch.inventory.designs import newest_designs
+from lensmatch.inventory.status.supply import still_lacking
 from lensmatch.inventory.stock import imports, retracting
 from lensmatch.inventory.stock.catalogue import load_catalogue
 from lensmatch.inventory.stock.comparing import Permissions
 from lensmatch.inventory.stock.instruments import InstrumentUse, named_in_options, store_set_up
 from lensmatch.inventory.stock.intake import Intake, review
 from lensmatch.inventory.stock.lenses import count_stock
-from lensmatch.names import counted
+from lensmatch.names import counted, listed
 from lensmatch.readers.reading import ReadOptions
 from lensmatch.reports.screen import Screen
 from lensmatch.reports.stock.imports import import_warnings, imports_json, intake_json, show_imports, show_intake
@@ -92,9 +93,21 @@ def import_(
         out.say(f"Nothing changed: {counted(intake.count('unchanged'), 'lens')} already stored with the same values.")
     if import_id and not intake.changes_something:
         out.say(f"The file is kept as import {import_id}, so these lenses stay if their earlier import is retracted.")
+    if not out.as_json:
+        _suggest_next_step(out, database, intake)
+
+
+def _suggest_next_step(out: Screen, database: Database, intake: Intake) -> None:
+    position = next(iter(intake.columns))
+    serials = {each.serial for each in intake.arrivals if each.position == position}
     with database.reading() as session:
         counts, designs = count_stock(session, load_catalogue(session)), newest_designs(session)
-    suggest_matching(out, counts, designs, next(iter(intake.columns)))
+        lacking = still_lacking(session, designs, position, serials)
+    if lacking:
+        out.say(f"For their design, lenses of {position} still lack {listed(lacking, 4)}.")
+        out.suggest("import", "FILE", "--add")
+    else:
+        suggest_matching(out, counts, designs, position)
 
 
 def _try_out(database: Database, review_in: partial[Intake]) -> Intake:

@@ -17,6 +17,7 @@ from lensmatch.cli.options import (
 )
 from lensmatch.inventory.assemblies import adjusting, replacing
 from lensmatch.planning.repair.adjusting import recommended
+from lensmatch.planning.systems import System
 from lensmatch.refusal import Refusal
 from lensmatch.reports.assemblies.adjustments import (
     choices_json,
@@ -90,7 +91,8 @@ def replace(
                 best = replacing.flags_for_best(ranking, reason or "...", scrap=scrap)
                 out.suggest("replace", number, position, *best, *flags, to="To swap")
             return
-        reason = reason or out.ask("Reason:")
+        chosen = [each for each in ranking.options if each.lenses[ranking.slot].serial == spare]
+        reason = reason or _ask_for_reason(out, chosen, accept)
     with database.writing() as session:
         option = replacing.option_with(session, ranking, spare)
         signature = sign(operator, reason)
@@ -135,7 +137,8 @@ def adjust(
                 out.warn([f"Nothing was recorded, as --accept needs --option. To accept it as it stands: {to_waive}"])
             _suggest_an_option(out, choices, flags)
             return
-        option, reason = int(answer), reason or out.ask("Reason:")
+        option = int(answer)
+        reason = reason or _ask_for_reason(out, [choices.numbered(option).system], accept)
     if code is not None and code != choices.numbered(option).code:
         message = f"Option {option} is no longer the one with the code {code}: the stock or the assembly has changed."
         raise Refusal(message, hint=f"For today's options: {out.command('adjust', number, *flags)}")
@@ -146,6 +149,11 @@ def adjust(
     show_change(out, change, **(choices_json(choices) if out.as_json else {}))
     out.warn(list(repair_warnings(before, [after], latitude, recorded=True)))
     suggest_after_a_repair(out, before, after)
+
+
+def _ask_for_reason(out: Screen, chosen: Sequence[System], accept: str | None) -> str | None:
+    """The reason for a change, which is not asked for if the change is sure to be refused."""
+    return out.ask("Reason:") if accept or all(each.passes for each in chosen) else None
 
 
 def _latitude_flags(keep: str | None, settings: Sequence[str] | None) -> list[str]:

@@ -1,7 +1,7 @@
 """How many more systems the stock allows, and which lenses wait for an instrument."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from sqlalchemy import func, select
@@ -75,3 +75,17 @@ class Stocks:
         """The available and held lenses that lack what others of their position have, or what a design needs."""
         components = self._catalogue.columns[position].units | dict.fromkeys(needed)
         return gaps_in(self._session, self._catalogue, position, components=components)
+
+
+def still_lacking(
+    session: Session, designs: Sequence[StoredDesign], position: str, serials: Collection[str]
+) -> list[str]:
+    """The components that these lenses still lack for the newest design that draws on their position."""
+    drawing = [kept for kept in designs if position in map(kept.design.stock_of, kept.design.positions)]
+    if not drawing:
+        return []
+    kept = max(drawing, key=lambda each: each.id)
+    needed = Stocks(session).needs(kept.design, kept)[position]
+    gaps = gaps_in(session, load_catalogue(session), position, components=needed)
+    lacking = (names for names, waiting in gaps.waiting.items() if any(serial in serials for serial in waiting))
+    return list(dict.fromkeys(name for names in lacking for name in names))

@@ -4,6 +4,7 @@ import numpy as np
 
 from lensmatch.inventory.assemblies.final_tests import FinalTestRecord
 from lensmatch.inventory.assemblies.views import AssemblyView
+from lensmatch.names import listed
 from lensmatch.reports.figures import judged_in_words
 from lensmatch.reports.screen import Column, Screen
 from lensmatch.reports.wording import figure, local_time, summed, with_unit
@@ -61,3 +62,5 @@ def show_measured_beside_predicted(out: Screen, test: FinalTestRecord, assembly:
         ]
     )
     out.shortened(len(shown), len(names), "most different")
+    if tuned := [name for name, scale in criteria.compensators.items() if scale.tuned]:
+        out.say(f"The differences include any tuning of {listed(tuned)} that is not on record.", "dim")

@@ -55,9 +55,8 @@ def show_ranking(out: Screen, ranking: Ranking) -> None:
     further += setting_columns(criteria, settings)
     if out.most_rows and not out.fits(columns + further):
         out.table(columns[:1], columns[1:])
-        out.say(
-            f"These are the best {len(shown)} of {len(ranking.options):,}. Add --all for every row and column.", "dim"
-        )
+        cut = f"These are the best {len(shown)} of {len(ranking.options):,}. Add --all for every row and column."
+        out.say(cut if len(shown) < len(ranking.options) else "Add --all for every column.", "dim")
     else:
         out.table(columns[:1], columns[1:] + further)
         out.shortened(len(shown), len(ranking.options), "best")
