@@ -17,8 +17,9 @@ _OVERLOADS = (1e30, 1e40)
 OVERLOAD = "which instruments write when they have no value"
 
 _TIMES_THE_SPREAD = 1_000
-_TIMES_THE_SIZE = 50
-_TIMES_SMALLER = 300
+_TIMES_LARGER, _TIMES_SMALLER = 50, 300
+_MOST_CAUTION = 10
+_ROWS_FOR_A_SIZE = 500
 _CLOSE = 0.02  # of their size
 _ENOUGH_FOR_A_SPREAD = 4  # fewer lenses lie close together by chance
 _NINES = [round(10.0**digits - step, 4) for digits in range(3, 10) for step in (1, 0.1, 0.01, 0.001, 0.0001)]
@@ -112,17 +113,19 @@ def _far_out(values: Floats) -> NDArray[np.bool_]:
 
 def _of_another_size(values: Floats) -> NDArray[np.bool_]:
     """Values that may be in another unit. One can only be too small where the others lie close together."""
-    if len(values) < _ENOUGH_FOR_A_SPREAD - 1:
+    count, width = values.shape
+    if count < _ENOUGH_FOR_A_SPREAD - 1:
         return np.zeros(values.shape, dtype=np.bool_)
-    sizes, rank = np.abs(values), (len(values) - 1) * 3 // 4
-    ordered = np.sort(sizes, axis=0)
-    usual = ordered[rank]
-    lowest, highest = np.sort(values, axis=0)[[-1 - rank, rank]]
-    if len(values) < _ENOUGH_FOR_A_SPREAD:  # the two that are left
-        lowest, highest = ordered[1:]
-    is_close = highest - lowest < _CLOSE * usual
-    is_large, is_small = sizes > _TIMES_THE_SIZE * usual, _TIMES_SMALLER * sizes < usual
-    found: NDArray[np.bool_] = (usual > 0) & (sizes > 0) & (is_large | (is_small & is_close))
+    # By chance, one of n values is k times all others in about 1 of k^(n-1) columns. So wide files need a larger k.
+    # So do large ones, since real errors have longer tails than the normal distribution.
+    caution = min(max(width ** (1 / (count - 1)), (values.size / 100) ** (1 / 3)), _MOST_CAUTION)
+    sample = values[:: 1 + count // _ROWS_FOR_A_SIZE]
+    sizes, rank = np.abs(values), (len(sample) - 1) * 3 // 4
+    usual = np.sort(np.abs(sample), axis=0)[rank]
+    is_usual = np.abs(sample - np.median(sample, axis=0)) < _CLOSE * usual / caution
+    is_large = sizes > _TIMES_LARGER * caution * usual
+    is_small = (sizes < usual / _TIMES_SMALLER) & (is_usual.sum(axis=0) > rank)
+    found: NDArray[np.bool_] = (usual > 0) & (sizes > 0) & (is_large | is_small)
     return found
 
 

@@ -35,13 +35,14 @@ def refusal_of(failures: Sequence[Diagnostics], outcome: str, remedy: dict[str, 
 
 
 def _is_mostly_faults(diagnostics: Diagnostics, has_remedy: bool) -> bool:
-    """Whether most of a table's rows are at fault. Under a heading for serials, one or two causes can be mended."""
+    """Whether a table's faults show it to be none. Under a heading for serials, one or two causes can be mended."""
     causes = sum(bool(cause.faults[0][0]) for cause in diagnostics.causes.values())
     may_be_table = has_remedy or (2 in diagnostics.serial_ranks and causes <= 2)
     is_table = bool(diagnostics.serial_ranks & {0, 1}) and (has_remedy or causes <= 2)
     if is_table or diagnostics.fault_count < (_VERY_MANY_FAULTS if may_be_table else _MANY_FAULTS):
         return False
-    return 0 < diagnostics.row_count < 2 * len(diagnostics.faulty_rows)
+    is_swamped = diagnostics.fault_count >= _VERY_MANY_FAULTS and not may_be_table
+    return 0 < diagnostics.row_count < (4 if is_swamped else 2) * len(diagnostics.faulty_rows)
 
 
 def _as_no_table(diagnostics: Diagnostics) -> Diagnostics:
@@ -49,7 +50,7 @@ def _as_no_table(diagnostics: Diagnostics) -> Diagnostics:
     located = (cause.faults[0] for cause in diagnostics.causes.values() if cause.faults[0][0])
     where, problem = min(located, key=lambda fault: row_number(fault[0]))
     summary = Diagnostics(diagnostics.name, hints=[NOT_MEASUREMENTS_HINT])
-    message = "it does not look like a table of measurements, as most of its rows are at fault"
+    message = "it does not look like a table of measurements, as so many of its rows are at fault"
     summary.fault("", f"{message}. The first example is in {where}: {problem}", cause=message)
     summary.hints += [f"If it is such a table: {hint}" for hint in diagnostics.hints[:1]]
     return summary

@@ -1,6 +1,7 @@
 import os
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from lensmatch.readers.files import read_files
@@ -48,3 +49,14 @@ def test_lenses_in_files_of_their_own_are_compared_too(tmp_path):
 def test_the_stocks_of_whole_lenses_give_no_warning():
     folders = [path for path in Path(os.environ["LENSMATCH_LENS_SYSTEMS"]).glob("*/*") if path.is_dir()]
     assert [warning for each in read_files(folders, ReadOptions()) for warning in each.warnings] == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("lenses", [3, 4, 6])
+def test_few_lenses_of_many_components_seldom_draw_a_warning(read, lenses):
+    header = ",".join(["sn", *(f"c{number}" for number in range(100))])
+    warned = 0
+    for values in np.random.default_rng(0).normal(size=(50, lenses, 100)).round(4).tolist():
+        rows = (",".join(map(str, [f"A{number}", *row])) for number, row in enumerate(values))
+        warned += bool(read.reading("\n".join([header, *rows, ""])).warnings)
+    assert warned <= 1

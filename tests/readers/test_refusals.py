@@ -185,3 +185,8 @@ def test_a_third_row_of_headings_that_is_not_needed_is_pointed_out(read):
 @pytest.mark.parametrize("header", ["Part  Meas X  Meas Y", "Serial Meas X Meas Y"])
 def test_spaces_in_headings_between_spaces_are_named_as_the_cause(read, header):
     assert "line 1: the headings hold spaces" in read.refusal(f"{header}\nA1  1.5  2.5\nA2  1.5  3.5\n")
+
+
+def test_hundreds_of_faults_are_one_message_although_some_rows_seem_to_fit(read):
+    facets = (f"facet normal 0 0 1\n outer loop\n vertex 0.{number} 1 2\n endloop\nendfacet\n" for number in range(100))
+    assert "does not look like a table" in read.refusal("solid x\n" + "".join(facets))
