@@ -92,7 +92,7 @@ def outcome(path: Path, rows: Rows, right: Rows) -> tuple[str, bool]:
     return "right" if is_right else "misread", bool(reading.warnings)
 
 
-def main(count: int = 3_000, first_seed: int = 0) -> int:
+def main(count: int = 3_000, first_seed: int = 100_000) -> int:
     tables = [harmless(np.random.default_rng(seed)) for seed in range(first_seed, first_seed + count)]
     print(
         "| tables | number | right | right, with a warning | refused | misread, with a warning | misread in silence |"
