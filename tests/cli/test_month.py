@@ -1,5 +1,7 @@
 """What people meet between a lens file and a certificate, with a design that holds its lens and states its unknowns."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -28,7 +30,7 @@ surfaces = [
 ]
 [compensators]
 focus = { moves = { L4 = "air" }, travel = [-5, 5], tuned = true }
-spacer = { moves = { L1 = "air" }, travel = [-500, 500], step = 10 }
+spacer = { moves = { L1 = "air" }, travel = [-2000, 2000], step = 10 }
 [clocking]
 L2 = 4
 L3 = 4
@@ -113,3 +115,15 @@ def test_an_import_suggests_matching_only_once_its_lenses_have_all_that_the_desi
         assert "lensmatch match --design d" in deliver(serial, "decentre", "--add")
     deliver("forgotten", "wedge")
     assert "lensmatch match --design d" in deliver("second", "decentre", "--add")
+
+
+def test_a_repair_after_a_test_leaves_the_expected_yield_of_its_run_as_it_was(shop):
+    def expected_yield():
+        shop.run("report 1 --part summary --out s.html --overwrite")
+        return float(re.search(r"Expected yield<strong>([.\d]+) of 1", shop.read("s.html"))[1])
+
+    failed(shop)
+    before = expected_yield()
+    shop.run("adjust 1 --option 1 --set spacer=2000 --reason failed --accept agreed")
+    assert shop.json("show 1")["traced_error"] > 2 * 30
+    assert expected_yield() == before > 0.5

@@ -8,13 +8,15 @@ from sqlalchemy.orm import Session
 
 from lensmatch.inventory.assemblies.details import value_sources
 from lensmatch.inventory.assemblies.final_tests import FinalTestRecord, final_tests_of
-from lensmatch.inventory.assemblies.records import AssemblyRecord, list_assemblies
+from lensmatch.inventory.assemblies.judging import recorded_systems
+from lensmatch.inventory.assemblies.records import AssemblyRecord, assembly_records, list_assemblies
 from lensmatch.inventory.assemblies.runs import RunRecord, load_run
 from lensmatch.inventory.assemblies.views import LoadedAssembly, loaded
 from lensmatch.inventory.audit.explaining import run_values
 from lensmatch.inventory.filters import Filters
 from lensmatch.inventory.stock.sources import MeasurementRecord, measurement_records
 from lensmatch.matching.result import Floats
+from lensmatch.planning.systems import System
 from lensmatch.storage.log import head
 from lensmatch.storage.tables import Status
 
@@ -38,6 +40,7 @@ class RunReport:
     run: RunRecord
     assemblies: list[LoadedAssembly]  # as they are today
     tests: list[FinalTestRecord]
+    first_tested: dict[int, System]  # by assembly, where it was changed after its first test
     values: dict[str, Floats]  # by stock, of every lens that took part
     origins: dict[Origin, set[str]]  # the serials of the assemblies' lenses, by where their values come from
     other_files: list[SourceFile]  # of lenses that took part, but on which no assembly rests
@@ -67,7 +70,15 @@ def load_run_report(session: Session, run_id: int) -> RunReport:
     other_files = set(map(_file_of, measurements.values())) - {origin.file for origin in origins}
     tests = final_tests_of(session, [assembly.id for assembly in assemblies])
     judged, values = loaded(session, assemblies), run_values(session, run)
-    return RunReport(run, judged, tests, values, origins, sorted(other_files), head(session))
+    first_tested = _as_first_tested(session, assemblies)
+    return RunReport(run, judged, tests, first_tested, values, origins, sorted(other_files), head(session))
+
+
+def _as_first_tested(session: Session, assemblies: list[AssemblyRecord]) -> dict[int, System]:
+    first = {each.id: each.tests[0].revision for each in assemblies if each.tests}
+    changed = [each.id for each in assemblies if first.get(each.id, each.revision) != each.revision]
+    records = [each for each in assembly_records(session, changed) if each.revision == first[each.id]]
+    return {record.id: system for record, system in zip(records, recorded_systems(session, records), strict=True)}
 
 
 def _origins(assemblies: list[AssemblyRecord], measurements: dict[int, MeasurementRecord]) -> dict[Origin, set[str]]:

@@ -55,10 +55,11 @@ def summary_values(report: RunReport) -> dict[str, object]:
 def _as_built_values(report: RunReport) -> dict[str, object]:
     """The expected yield, which goes by the lenses' values alone, and the ranked unknowns.
 
+    A repair after a test answers errors that those values lack, so such a system counts as it was first tested.
     The table gives no chance for a tested assembly, since its test says more.
     """
     criteria, counting = report.run.criteria, report.counting
-    found = outlooks([each.now for each in counting])
+    found = outlooks([report.first_tested.get(each.id, each.now) for each in counting])
     untested = {each.id: outlook for each, outlook in zip(counting, found, strict=True) if each.test is None}
     rows = [untested.get(each.id, Outlook()) for each in report.assemblies]
     verdicts = {each.id: (each.now.passes, untested[each.id]) for each in counting if each.id in untested}
