@@ -1,6 +1,6 @@
 """Laying out an assembly's history for the rule of expected errors, and recording what the rule gives."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import compress, pairwise
 
@@ -40,10 +40,9 @@ def with_tests(
     stages, observations = _stages(session, revisions[tests[0].revision - 1 :], system, until), []
     for test in tests:
         stage, then = stages[test.revision]
-        outputs = (test if isinstance(test, FinalTest) else session.get_one(FinalTest, test.id)).outputs
         unrecorded = _unrecorded(record, revisions[test.revision - 1].changed_at, test.entry_id + 1)
         observations.append(
-            Observation(stage, np.array(then.settings), unrecorded, as_vector(system, outputs), then.sums)
+            Observation(stage, np.array(then.settings), unrecorded, as_vector(system, test.outputs), then.sums)
         )
     unrecorded = _unrecorded(record, revisions[tests[-1].revision - 1].changed_at, until)
     return replace(system, offset=offset_after(system, observations, unrecorded))
@@ -63,10 +62,21 @@ def add_expectation(session: Session, entry: Entry, assembly_id: int) -> None:
     (record,) = present_records(session, [assembly_id])
     (system,) = recorded_systems(session, [record])
     system = with_tests(session, record, system, record.tests, None)
-    key = {"assembly_id": assembly_id, "revision": record.revision, "entry_id": entry.id}
-    figures = {"test_id": record.test and record.test.id, "error": system.expected_error, "passes": system.passes}
-    insert_rows(session, Expectation, [key | figures])
-    insert_rows(session, ExpectationRule, [key | {"version": RULE}])
+    test_id = record.test.id if record.test else None
+    store_expectations(session, entry, [(record, test_id, system.expected_error, system.passes)])
+
+
+def store_expectations(
+    session: Session, entry: Entry, expected: Iterable[tuple[AssemblyRecord, int | None, float | None, bool]]
+) -> None:
+    """Store each of these assemblies' newest standing test, its expected error, and whether that passes."""
+    expectations, rules = [], []
+    for record, test_id, error, passes in expected:
+        key = {"assembly_id": record.id, "revision": record.revision, "entry_id": entry.id}
+        expectations.append(key | {"test_id": test_id, "error": error, "passes": passes})
+        rules.append(key | {"version": RULE})
+    insert_rows(session, Expectation, expectations)
+    insert_rows(session, ExpectationRule, rules)
 
 
 def _stages(

@@ -209,8 +209,7 @@ def _record(
     if expectations:
         newest, tests = expectations[-1], timeline.standing_tests(until)
         figures = AssemblyFigures(row.error, newest.error, row.component, newest.passes)
-        # One test of this very revision gives the same by either rule, and rests on no lens that has come out.
-        if [test.revision for test in tests] not in ([], [row.revision]):
+        if tests and not _decides_alone(tests, row.revision, criteria):
             outdated = newest.rule != RULE or newest.entry_id < last_retraction
     return AssemblyRecord(
         id=row.id,
@@ -235,6 +234,11 @@ def _record(
         settings=settings,
         later_units=row.units,
     )
+
+
+def _decides_alone(tests: list[TestResult], revision: int, criteria: Criteria) -> bool:
+    """Whether only the newest test counts. It then gives the same by either rule, and no lens that came out matters."""
+    return tests[-1].revision == revision and (len(tests) == 1 or tests[-1].output_count == len(criteria.outputs))
 
 
 def _is_retuned(row: Row[Any], before: AssemblyRecord) -> bool:

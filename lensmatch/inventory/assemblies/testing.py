@@ -1,5 +1,6 @@
 """Storing the final test of built systems, and withdrawing a mistaken one."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from hashlib import sha256
@@ -9,16 +10,17 @@ from sqlalchemy.orm import Session
 
 from lensmatch.inventory.assemblies.building import is_a_change
 from lensmatch.inventory.assemblies.compositions import Change, finish, note_real_settings, revise
-from lensmatch.inventory.assemblies.expectations import add_expectation, with_tests
+from lensmatch.inventory.assemblies.expectations import add_expectation, store_expectations, with_tests
 from lensmatch.inventory.assemblies.final_tests import FinalTestRecord, added_to, final_tests, final_tests_of
 from lensmatch.inventory.assemblies.judging import recorded_systems
-from lensmatch.inventory.assemblies.records import present_records
+from lensmatch.inventory.assemblies.records import AssemblyRecord, present_records
 from lensmatch.inventory.assemblies.tested_values import TestedValues, tested_values
 from lensmatch.inventory.assemblies.views import AssemblyView
 from lensmatch.inventory.lookups import find_numbered
 from lensmatch.inventory.stock.sources import store_files
 from lensmatch.names import listed
 from lensmatch.planning.repair.given_settings import given_settings, with_settings
+from lensmatch.planning.systems import System
 from lensmatch.readers.reading import Reading
 from lensmatch.refusal import Refusal
 from lensmatch.storage.log import Entry, Signature
@@ -72,8 +74,11 @@ def store_tests(
             entry.set_assembly(assembly, Status.BUILT)
         note_real_settings(session, entry, before.id, real)
         entry.concerns(assembly)
-    results, far_out = [], []
-    for tested in found:
+    session.flush()
+    records = present_records(session, assemblies)
+    known = {each.id: (each, system) for each, system in zip(records, recorded_systems(session, records), strict=True)}
+    results, far_out, new = [], [], defaultdict[int, list[FinalTest]](list)
+    for test_id, tested in enumerate(found, next_id(session, FinalTest)):
         sources = [[number, location] for reading, location in tested.sources for number in file_ids[reading]]
         if add:
             earlier = _test_to_add_to(session, tested.assembly)
@@ -82,14 +87,19 @@ def store_tests(
             sources = [[each.file_id, each.location] for each in earlier.sources] + sources
         named = assembly_id is not None
         serial = tested.assembly.system_serial if by_serial or not named else None
-        test = _store_test(session, entry, tested, {"files": sources, "serial": serial, "named": named})
+        test = FinalTest(id=test_id, entry_id=entry.id, sources={"files": sources, "serial": serial, "named": named})
+        new[tested.assembly.id].append(test)
+        _judge_last(session, *known[tested.assembly.id], new[tested.assembly.id], tested.outputs)
         criteria = tested.assembly.criteria
         if criteria.limit and test.error > _FAR_BEYOND * max(criteria.limit, tested.assembly.now.error):
             far_out.append(test.assembly_id)
         error = f"{test.error:.4g} {criteria.unit or ''}".strip()
         results.append(f"assembly {test.assembly_id} {'passes' if test.passes else 'FAILS'} at {error}")
-    for number in assemblies:
-        add_expectation(session, entry, number)
+    session.add_all(test for own in new.values() for test in own)
+    session.flush()
+    store_expectations(
+        session, entry, [(known[number][0], own[-1].id, own[-1].error, own[-1].passes) for number, own in new.items()]
+    )
     if far_out:
         warnings.append(
             f"The test of assembly {listed(far_out)} lies over {_FAR_BEYOND} times beyond the limit and the prediction."
@@ -142,26 +152,16 @@ def _overwritten(earlier: FinalTestRecord, outputs: dict[str, float]) -> Iterato
         yield f"These values take the place of those in final test {earlier.id}: {listed(changed)}. Check --at."
 
 
-def _store_test(session: Session, entry: Entry, tested: TestedValues, sources: Json) -> FinalTest:
-    """Store one test. Its error is the system's expected error once the test is known."""
-    session.flush()
-    (record,) = present_records(session, [tested.assembly.id])
-    (system,) = recorded_systems(session, [record])
-    sums = dict(zip(record.criteria.outputs, system.sums.tolist(), strict=True))
-    outputs = {name: tested.outputs[name] for name in sums if name in tested.outputs}
-    test = FinalTest(
-        id=next_id(session, FinalTest),
-        entry_id=entry.id,
-        assembly_id=record.id,
-        revision=record.revision,
-        sources=sources,
-        outputs=outputs,
-        predicted={name: sums[name] for name in outputs},
-    )
-    system = with_tests(session, record, system, [*record.tests, test], None)
+def _judge_last(
+    session: Session, record: AssemblyRecord, system: System, new: list[FinalTest], measured: dict[str, float]
+) -> None:
+    """Fill in the last of a system's new tests. Its error is the system's expected error once the test is known."""
+    test, sums = new[-1], dict(zip(record.criteria.outputs, system.sums.tolist(), strict=True))
+    test.assembly_id, test.revision = record.id, record.revision
+    test.outputs = {name: measured[name] for name in sums if name in measured}
+    test.predicted = {name: sums[name] for name in test.outputs}
+    system = with_tests(session, record, system, [*record.tests, *new], None)
     test.error, test.passes = system.deciding_error, system.passes
-    session.add(test)
-    return test
 
 
 def withdraw(session: Session, test_id: int, *, signature: Signature) -> Change:

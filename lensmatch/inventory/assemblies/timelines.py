@@ -1,11 +1,13 @@
 """What happened to each assembly after it was recorded: scans, real settings, tests, withdrawals and waivers."""
 
+import json
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import cached_property
 
-from sqlalchemy import select
+from sqlalchemy import Text, select, type_coerce
 from sqlalchemy.orm import Session
 
 from lensmatch.storage import tables
@@ -29,15 +31,25 @@ class Waiver:
 
 @dataclass(frozen=True)
 class TestResult:
-    """A final test, without its values."""
+    """A final test. Its values are read only when they are asked for, since a list of assemblies needs none."""
 
     id: int
     entry_id: int
     revision: int  # the composition that was tested
     error: float
     passes: bool
-    outputs: frozenset[str]
+    outputs_as_stored: str
     withdrawn_in: int | None  # a log entry
+
+    @cached_property
+    def outputs(self) -> dict[str, float]:
+        outputs: dict[str, float] = json.loads(self.outputs_as_stored)
+        return outputs
+
+    @property
+    def output_count(self) -> int:
+        text = self.outputs_as_stored
+        return len(self.outputs) if "\\" in text else text.count('"') // 2  # only the names are in quotes
 
 
 @dataclass(frozen=True)
@@ -99,11 +111,12 @@ def _before(entry_id: int, until: int | None) -> bool:
 
 def timelines(session: Session, assembly_ids: Sequence[int]) -> dict[int, Timeline]:
     found: dict[int, Timeline] = defaultdict(Timeline)
-    tests = select(*FinalTest.__table__.c["assembly_id", "id", "entry_id", "revision", "error", "passes", "outputs"])
-    tests = tests.add_columns(Withdrawal.entry_id).outerjoin(Withdrawal, Withdrawal.test_id == FinalTest.id)
+    tests = select(*FinalTest.__table__.c["assembly_id", "id", "entry_id", "revision", "error", "passes"])
+    tests = tests.add_columns(type_coerce(FinalTest.outputs, Text), Withdrawal.entry_id)
+    tests = tests.outerjoin(Withdrawal, Withdrawal.test_id == FinalTest.id)
     for row in session.execute(tests.where(FinalTest.assembly_id.in_(assembly_ids)).order_by(FinalTest.id)):
         assembly_id, test_id, entry_id, revision, error, passes, outputs, withdrawn_in = row
-        test = TestResult(test_id, entry_id, revision, error, passes, frozenset(outputs), withdrawn_in)
+        test = TestResult(test_id, entry_id, revision, error, passes, outputs, withdrawn_in)
         found[assembly_id].tests.append(test)
     expected = select(Expectation.__table__, ExpectationRule.version).select_from(Expectation)
     expected = expected.outerjoin(ExpectationRule).where(Expectation.assembly_id.in_(assembly_ids))

@@ -13,11 +13,22 @@ from lensmatch.columns import Units
 from lensmatch.inventory.assemblies.expectations import unrecorded_settings, with_tests
 from lensmatch.inventory.assemblies.judging import UnitConflict, newest_systems, recorded_systems, units_today
 from lensmatch.inventory.assemblies.records import AssemblyRecord, Mounted
+from lensmatch.inventory.assemblies.timelines import RULE
 from lensmatch.inventory.stock.catalogue import load_catalogue
 from lensmatch.names import listed
 from lensmatch.planning.systems import System
 from lensmatch.refusal import Refusal
-from lensmatch.storage.tables import Assembly, Component, Expectation, Lens, Measurement, Member, Retraction, Run
+from lensmatch.storage.tables import (
+    Assembly,
+    Component,
+    Expectation,
+    ExpectationRule,
+    Lens,
+    Measurement,
+    Member,
+    Retraction,
+    Run,
+)
 
 _SAME_ERROR = 1e-9  # relative: the estimate of the unknowns may round differently on another machine
 
@@ -28,8 +39,15 @@ REMEASURED = (
     .correlate(Assembly)
 )
 _EXPECTATIONS = select(func.count()).where(Expectation.assembly_id == Assembly.id).correlate(Assembly).scalar_subquery()
-# For a query on many assemblies. Every other one has at most one test, and the figures on record are those of its view.
-MAY_DIFFER_FROM_THE_RECORD = REMEASURED | (_EXPECTATIONS > 1)
+_UP_TO_DATE = (
+    exists()
+    .where(ExpectationRule.assembly_id == Assembly.id, ExpectationRule.revision == Assembly.revision)
+    .where(ExpectationRule.version == RULE)
+    .where(ExpectationRule.entry_id > select(func.coalesce(func.max(Retraction.entry_id), 0)).scalar_subquery())
+    .correlate(Assembly)
+)
+# For a query on many assemblies. Of every other one, the figures on record are those of its view.
+MAY_DIFFER_FROM_THE_RECORD = REMEASURED | ((_EXPECTATIONS > 1) & ~_UP_TO_DATE)
 
 
 class Verdict(StrEnum):
@@ -101,10 +119,12 @@ class AssemblyView(AssemblyRecord):
     @property
     def evidence(self) -> Verdict:
         """What the deciding error rests on, as the verdict that it gives within the limit."""
-        if not self.tested:
+        own = [test for test in self.tests if self.is_as_tested(test.revision)]
+        if not own:
             return Verdict.EXPECTED if self.tests else Verdict.PREDICTED
-        measured = {name for test in self.tests if self.is_as_tested(test.revision) for name in test.outputs}
-        return Verdict.TESTED if len(measured) == len(self.criteria.outputs) else Verdict.PARTLY_TESTED
+        outputs = len(self.criteria.outputs)
+        is_whole = own[-1].output_count == outputs or len({name for test in own for name in test.outputs}) == outputs
+        return Verdict.TESTED if is_whole else Verdict.PARTLY_TESTED
 
     @property
     def warnings(self) -> list[str]:

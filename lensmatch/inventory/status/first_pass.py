@@ -91,8 +91,8 @@ def _passed(session: Session, revisions: list[AssemblyRecord]) -> bool:
 
 def _parts_of_first_test(revisions: list[AssemblyRecord]) -> Iterator[TestResult]:
     """The oldest standing test, and each later one that measured further outputs before anything was changed."""
-    tests, measured = revisions[-1].tests, frozenset[str]()
+    tests, measured = revisions[-1].tests, set[str]()
     for test in tests:
-        if revisions[test.revision - 1].changed_in <= tests[0].revision and not test.outputs <= measured:
-            measured |= test.outputs
+        if revisions[test.revision - 1].changed_in <= tests[0].revision and not test.outputs.keys() <= measured:
+            measured.update(test.outputs)
             yield test

@@ -199,3 +199,14 @@ def test_every_view_knows_of_a_borrowed_unit_that_has_changed(any_shop):
     any_shop.load("C", "serial,d [um]\nc1,1\n")
     assert judged(any_shop) == (None, Verdict.UNKNOWN)
     assert any_shop.json("status")["waiting"]["rework"] == [1]
+
+
+@pytest.mark.parametrize("name", ["x", 'x"y"', "λ"])
+def test_a_test_is_partial_whatever_its_outputs_are_called(any_shop, name):
+    heading = '"' + name.replace('"', '""') + '"'
+    any_shop.load("A", f"serial,{heading},z\na1,1,1\n")
+    any_shop.load("B", f"serial,{heading},z\nb1,1,1\n")
+    any_shop.run("pair A B --limit 5 --record")
+    any_shop.run("build 1 --system-serial S-1", input="a1\nb1\n")
+    any_shop.run("final-test", any_shop.write("test.csv", f"serial,{heading}\nS-1,3\n"))
+    assert judged(any_shop) == (3, Verdict.PARTLY_TESTED)
