@@ -18,7 +18,7 @@ from lensmatch.cli.options import (
     typed,
 )
 from lensmatch.cli.prompts import Paused, Prompts, ask_for_sheet
-from lensmatch.inventory.assemblies import building, scanning, system_serials
+from lensmatch.inventory.assemblies import building, scanning, system_serials, waiving
 from lensmatch.inventory.assemblies.views import AssemblyView, LoadedAssembly, loaded
 from lensmatch.inventory.assemblies.work import Work, work_on
 from lensmatch.inventory.lookups import NamedAssembly
@@ -84,6 +84,7 @@ def build(
         if not confirm:
             raise Refusal(f"That marks all of run {run} built without scanning a lens.", hint="Add --confirm.")
         change = building.build_unscanned(session, numbers, signature=signature, accept=accept)
+        change = waiving.with_waivers(session, change, accept, operator=signature.operator)
     show_change(out, change)
     out.suggest("assemblies", "--run", run)
 
@@ -126,6 +127,7 @@ def _build_one(
             change = building.build(
                 session, assembly, system_serial, signature=signature, accept=accept, settings=settings
             )
+        change = waiving.with_waivers(session, change, accept, operator=signature.operator)
         left = work_on(session, named.id)
     show_change(out, change)
     if paused and system_serial and not reworking:

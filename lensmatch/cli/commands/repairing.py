@@ -84,6 +84,7 @@ def replace(
         spare = out.ask("Serial to swap in (Enter for none):") if out.interactive else None
         if not spare:
             out.json(lambda: ranking_json(out, ranking) | {"assemblies": []})
+            out.warn(["Nothing was recorded, as --accept needs --with."] if accept else [])
             flags = _latitude_flags(keep, settings) + (["--turn"] if turn else [])
             if not ranking.options[0].passes and ranking.turning_is_untried:
                 out.suggest("replace", number, position, "--turn", *flags)
@@ -135,7 +136,7 @@ def adjust(
             if accept:
                 to_waive = out.command("waive", number, "--reason", accept)
                 out.warn([f"Nothing was recorded, as --accept needs --option. To accept it as it stands: {to_waive}"])
-            _suggest_an_option(out, choices, flags)
+            _suggest_an_option(out, choices, flags, reason)
             return
         option = int(answer)
         reason = reason or _ask_for_reason(out, [choices.numbered(option).system], accept)
@@ -160,13 +161,13 @@ def _latitude_flags(keep: str | None, settings: Sequence[str] | None) -> list[st
     return [*(["--keep", keep] if keep else []), *(word for text in settings or [] for word in ("--set", text))]
 
 
-def _suggest_an_option(out: Screen, choices: adjusting.Choices, latitude_flags: list[str]) -> None:
+def _suggest_an_option(out: Screen, choices: adjusting.Choices, latitude_flags: list[str], reason: str | None) -> None:
     assembly, passing = choices.assembly, recommended(choices.options)
     if assembly.now.passes and not choices.latitude.settings:
         out.say("The assembly is within its limit, so nothing needs to change.")
         out.suggest("show", assembly.id)
     elif passing:
-        reason = "a given setting" if assembly.now.passes else "beyond its limit"
+        reason = reason or ("a given setting" if assembly.now.passes else "beyond its limit")
         flags = "--option", passing.number, "--code", passing.code, *latitude_flags, "--reason", reason
         out.say("Nothing is recorded yet.")
         out.suggest("adjust", assembly.id, *flags, to=f"To record option {passing.number}")

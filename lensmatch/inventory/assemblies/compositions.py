@@ -66,7 +66,7 @@ def revise(session: Session, entry: Entry, before: LoadedAssembly, after: System
     """Make `after` the next revision, if the assembly is still as it was judged. The caller sets the statuses."""
     assembly = session.get_one(Assembly, before.id)
     (stored,) = present_records(session, [before.id])
-    if (stored.status, stored.revision, stored.tests) != (before.status, before.revision, before.tests):
+    if any(getattr(stored, fact) != getattr(before, fact) for fact in ("status", "revision", "tests", "mounted")):
         raise Refusal(
             f"Assembly {before.id} was changed or tested meanwhile.", hint=f"Next: lensmatch show {before.id}"
         )

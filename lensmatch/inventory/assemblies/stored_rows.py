@@ -32,27 +32,24 @@ class StoredRows:
     ) -> FinalTestRecord | None:
         """The test, withdrawn or not, which shows that the row at this location of a file is no new test.
 
-        A row may be stored again with other columns, or after it went to the wrong assembly. Once the system has been
+        A row may be read again with other flags, or after it went to the wrong assembly. Once the system has been
         changed, though, such a row is of what the system was before.
         """
         for test in self.own[assembly.id]:
-            is_older = test.entry_id < assembly.changed_at
-            if _holds(test, outputs) or (is_older and self._is_same_row(test, outputs, content, location)):
+            if _holds(test, outputs) or (test.entry_id < assembly.changed_at and self._read(test, content, location)):
                 return test
+        serial = assembly.system_serial
         for test in self.withdrawn:
-            is_older = test.entry_id < assembly.changed_at and _holds(test, outputs)
-            if is_older and assembly.system_serial and came_by_serial(self.session, test.id, assembly.system_serial):
+            may_be_its_own = serial and test.entry_id < assembly.changed_at and test.serial in (None, serial)
+            is_this_row = may_be_its_own and (_holds(test, outputs) or self._read(test, content, location))
+            if serial and is_this_row and came_by_serial(self.session, test.id, serial):
                 return test
         return None
 
-    def _is_same_row(self, test: FinalTestRecord, outputs: Mapping[str, float], content: bytes, location: str) -> bool:
-        """Whether a test read some of these values at the same location, in a file that has at most grown since."""
-        if not outputs.items() & test.outputs.items():
-            return False
-        files = (
-            self.session.get_one(FinalTestFile, each.file_id) for each in test.sources if each.location == location
-        )
-        return any(content.startswith(file.content) for file in files)
+    def _read(self, test: FinalTestRecord, content: bytes, location: str) -> bool:
+        """Whether a test was read at this location of a file with this content, or of one that has only grown since."""
+        numbers = [each.file_id for each in test.sources if each.location == location]
+        return any(content.startswith(self.session.get_one(FinalTestFile, number).content) for number in numbers)
 
 
 def _holds(test: FinalTestRecord, outputs: Mapping[str, float]) -> bool:

@@ -1,5 +1,7 @@
 """Accepting a failing assembly as it stands."""
 
+from dataclasses import replace
+
 from sqlalchemy.orm import Session
 
 from lensmatch.inventory.assemblies.compositions import Change, finish
@@ -21,3 +23,14 @@ def waive(session: Session, assembly_id: int, *, signature: Signature) -> Change
     entry.concerns(session.get_one(Assembly, assembly_id))
     at = f"{error:.4g} {assembly.criteria.unit or ''}".strip()
     return finish(session, entry, f"Accepted assembly {assembly_id} with a waiver, at an error of {at}", [assembly_id])
+
+
+def with_waivers(session: Session, change: Change, accept: str | None, *, operator: str) -> Change:
+    """The change, after waiving the failures that --accept was given for, but that no new revision records."""
+    assemblies = []
+    for each in change.assemblies:
+        if accept and each.fails and not (each.waived or each.unjudgeable):
+            assemblies += waive(session, each.id, signature=Signature(operator, accept)).assemblies
+        else:
+            assemblies.append(each)
+    return replace(change, assemblies=assemblies)

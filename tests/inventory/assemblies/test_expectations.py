@@ -210,3 +210,14 @@ def test_a_test_is_partial_whatever_its_outputs_are_called(any_shop, name):
     any_shop.run("build 1 --system-serial S-1", input="a1\nb1\n")
     any_shop.run("final-test", any_shop.write("test.csv", f"serial,{heading}\nS-1,3\n"))
     assert judged(any_shop) == (3, Verdict.PARTLY_TESTED)
+
+
+def test_an_old_row_in_its_right_unit_is_no_test_of_a_changed_system(shop):
+    file = shop.write("station.csv", "serial,defocus,coma\nS-1,1,2\n")
+    shop.run("final-test --unit um", file)
+    shop.run("withdraw 1 --reason 'a wrong unit'")
+    assert shop.json("final-test --unit mm", file)["final_tests"][0]["error"] == pytest.approx(2e6)
+    shop.run("withdraw 2 --reason 'a wrong unit'")
+    swap_a_lens(shop)
+    assert shop.json("final-test --unit nm", file)["final_tests"] == []
+    assert judged(shop) == (None, Verdict.PREDICTED)

@@ -107,12 +107,11 @@ def test_a_remeasurement_before_the_test_does_not_count_twice(shop):
 
 @pytest.mark.parametrize("wrong", ["error", "predicted"])
 def test_a_test_that_was_recorded_wrongly_is_found_although_the_log_agrees(shop, monkeypatch, wrong):
-    def store_wrongly(*arguments, original=testing._store_test):
-        test = original(*arguments)
-        setattr(test, wrong, {"error": 1.5, "predicted": {"Z2_0@axis": 0, "Z2_0@edge": 0}}[wrong])
-        return test
+    def store_wrongly(session, record, system, new, measured, original=testing._judge_last):
+        original(session, record, system, new, measured)
+        setattr(new[-1], wrong, {"error": 1.5, "predicted": {"Z2_0@axis": 0, "Z2_0@edge": 0}}[wrong])
 
-    monkeypatch.setattr(testing, "_store_test", store_wrongly)
+    monkeypatch.setattr(testing, "_judge_last", store_wrongly)
     shop.run("final-test", shop.write("t.csv", HEADER + "S-1,5,0\n"))
     assert "Final test 1 of assembly 1 has the error" in shop.refused("verify")
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from lensmatch.inventory.assemblies import building, scanning
+from lensmatch.inventory.assemblies import adjusting, building, scanning
 from lensmatch.inventory.assemblies.work import work_on
 from lensmatch.refusal import Refusal
 from lensmatch.storage.database import Database
@@ -153,3 +153,12 @@ def test_a_real_setting_after_a_repair_moves_the_expected_error(shop):
     assembly = built(shop, "build S-1 --set shim=-10", "")
     assert (assembly["revision"], assembly["expected_error"]) == (3, pytest.approx(0.5))
     assert "no repair" in " ".join(shop.refused("report --assembly 1 --out page.html").split())
+
+
+def test_a_repair_is_refused_if_a_build_was_paused_while_it_was_worked_out(any_shop):
+    any_shop.recorded()
+    database = Database(any_shop.db)
+    choices = adjusting.find_choices(database, 1)
+    any_shop.run("build 1", input="a1\nPAUSE\n")
+    with pytest.raises(Refusal, match="meanwhile"), database.writing() as session:
+        adjusting.adjust(session, choices, 1, signature=Signature("station-2", "a better spare"))

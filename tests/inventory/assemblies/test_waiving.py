@@ -65,3 +65,20 @@ def test_a_planned_assembly_is_built_under_its_waiver(shop):
     shop.run("waive 1 --reason urgent")
     shop.run("build 1", input="a1\nb1\n")
     assert judged(shop) == (None, Verdict.WAIVED)
+
+
+@pytest.mark.parametrize(("command", "scans"), [("build 3", "b3\n"), ("build --run 2 --confirm", None)])
+def test_a_build_accepts_a_failure_that_was_on_record_before_it(any_shop, command, scans):
+    shop = with_two_systems(any_shop)
+    shop.load("A", HEADER + "a3,0,0\n")
+    shop.load("B", HEADER + "b3,0,0\n")
+    shop.run("match --design bench --iterations 1 --record")
+    shop.run("build 3 --set focus=50", input="a3\nPAUSE\n")
+    (built,) = shop.json(f"{command} --accept 'permit 7'", input=scans)["assemblies"]
+    assert (built["status"], built["accepted"], built["waived"]) == ("built", "permit 7", True)
+    assert judged(shop, 3) == (None, Verdict.WAIVED)
+
+
+def test_a_ranking_of_spares_says_that_it_accepts_nothing(shop):
+    with_two_systems(shop).load("A", HEADER + "a3,0,0\n")
+    assert "--with" in shop.run("replace 1 A --accept ok --reason x").stderr
