@@ -126,11 +126,13 @@ def exact_number(text: str) -> Decimal | None:
 
 def parse_column(cells: Sequence[str], mark: Mark) -> NDArray[np.float64]:
     """The cells' values, with NaN for each cell that is no finite number."""
-    joined = _ascii("\n".join(cells))
+    typed = "\n".join(cells)
+    joined = _ascii(typed)
     try:
         if joined.encode().translate(None, _PLAIN_CHARACTERS[mark]):
             raise ValueError
-        plain = joined.replace(",", ".").split("\n")
+        joined = joined.replace(",", ".")
+        plain = cells if joined == typed else joined.split("\n")  # new strings would take as long as the parsing
         if "" in plain:
             plain = [text or "nan" for text in plain]
         values = np.fromiter(map(float, plain), np.float64).reshape(len(cells))

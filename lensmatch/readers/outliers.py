@@ -19,7 +19,7 @@ OVERLOAD = "which instruments write when they have no value"
 _TIMES_THE_SPREAD = 1_000
 _TIMES_LARGER, _TIMES_SMALLER = 50, 300
 _MOST_CAUTION = 10
-_ROWS_FOR_A_SIZE = 500
+_ROWS_SAMPLED = 1_000
 _CLOSE = 0.02  # of their size
 _ENOUGH_FOR_A_SPREAD = 4  # fewer lenses lie close together by chance
 _NINES = [round(10.0**digits - step, 4) for digits in range(3, 10) for step in (1, 0.1, 0.01, 0.001, 0.0001)]
@@ -97,17 +97,21 @@ def warn_of_outliers(readings: Sequence[Reading]) -> None:
                 reading.warnings.append(_warning(reading.sources[0].name, batch, np.argwhere(own).tolist()))
 
 
+def _sample(values: Floats) -> Floats:
+    """Enough rows to show what is usual. Sorting all of a large file would be slow."""
+    return values[:: 1 + len(values) // _ROWS_SAMPLED]
+
+
 def _far_out(values: Floats) -> NDArray[np.bool_]:
     if len(values) < _ENOUGH_FOR_A_SPREAD - 1:
         return np.zeros(values.shape, dtype=np.bool_)
-    ordered = np.sort(values, axis=0)
-    middle = ordered[len(values) // 2]
-    distances = np.abs(values - middle)
-    spread = np.sort(distances, axis=0)[(len(values) - 1) * 3 // 4]
+    sample = _sample(values)
+    middle = np.sort(sample, axis=0)[len(sample) // 2]
+    spread = np.sort(np.abs(sample - middle), axis=0)[(len(sample) - 1) * 3 // 4]
     if len(values) < _ENOUGH_FOR_A_SPREAD:
         spread = np.maximum(spread, np.abs(middle))
     spread = np.where(spread > 0, spread, np.maximum(np.abs(middle), 1))
-    far: NDArray[np.bool_] = distances > _TIMES_THE_SPREAD * spread
+    far: NDArray[np.bool_] = np.abs(values - middle) > _TIMES_THE_SPREAD * spread
     return far
 
 
@@ -119,7 +123,7 @@ def _of_another_size(values: Floats) -> NDArray[np.bool_]:
     # By chance, one of n values is k times all others in about 1 of k^(n-1) columns. So wide files need a larger k.
     # So do large ones, since real errors have longer tails than the normal distribution.
     caution = min(max(width ** (1 / (count - 1)), (values.size / 100) ** (1 / 3)), _MOST_CAUTION)
-    sample = values[:: 1 + count // _ROWS_FOR_A_SIZE]
+    sample = _sample(values)
     sizes, rank = np.abs(values), (len(sample) - 1) * 3 // 4
     usual = np.sort(np.abs(sample), axis=0)[rank]
     is_usual = np.abs(sample - np.median(sample, axis=0)) < _CLOSE * usual / caution

@@ -22,7 +22,8 @@ _NAME = _words("id uid identifier ident name item element label 名前")
 _COUNTER = _words("no nr num number nummer index idx row line count counter seq pos lfd run order 番号 連番 序号")
 _POSITION = _words("position lensposition 位置 ポジション")
 _NUMBER_WORD = _words("""
-    no nr num number nummer id sn serial seri lp nro numer numero número numéro číslo szám sorszám номер 编号 編號 번호
+    code no nr num number nummer id sn serial seri lp nro numer numero número numéro číslo szám sorszám
+    номер 编号 編號 번호
 """)
 _CONDITION = _words("""
     temperature temp humidity rh pressure temperatur feuchte luftfeuchte température temperatura 温度 湿度

@@ -41,10 +41,9 @@ def empty_cells(table: Table, columns: list[int]) -> NDArray[np.bool_]:
 
 def lacking_cells(table: Table, columns: list[int], positions: dict[str, list[int]]) -> NDArray[np.bool_]:
     """Lenses x components: where a lens's whole position lacks the component, in a table that allows it."""
-    empty = empty_cells(table, columns)
-    lacking = np.zeros_like(empty)
+    lacking = np.zeros((len(table.rows), len(columns)), dtype=np.bool_)
     for rows in positions.values() if table.layout == "long" else ():
-        lacking[rows] = empty[rows].all(axis=0)
+        lacking[rows] = [not any(table.columns[column][row] for row in rows) for column in columns]
     if unmeasured := [table.title(columns[index]) for index in np.flatnonzero(lacking.all(axis=0))]:
         table.warn(f"{listed(unmeasured)}: left out, as no lens has a value")
     return lacking
