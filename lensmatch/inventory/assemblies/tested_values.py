@@ -33,6 +33,7 @@ class TestedValues:
     assembly: LoadedAssembly
     outputs: dict[str, float] = field(default_factory=dict)  # in the outputs' own units
     sources: list[tuple[int, str]] = field(default_factory=list)  # the number of each reading, and the location in it
+    picked_by_serial: bool = False  # from among other systems' rows
 
 
 @dataclass
@@ -86,6 +87,7 @@ def tested_values(
                 what = f"{name} of assembly {assembly.id} has another value in an earlier file"
                 remarks.fault(at(row.file, row.location), what, hint, cause="twice", about=row.file)
         tested.sources.append((row.reading, row.location))
+        tested.picked_by_serial |= assembly_id is not None and len(set(row.batch.serials)) > 1
     remarks.refuse_if_faults(_NOTHING)
     return [found[key] for key in sorted(found)], remarks.warnings
 
@@ -99,6 +101,7 @@ def _rows(session: Session, readings: Sequence[Reading], assembly_id: int | None
     if assembly_id is not None and (status := find_numbered(session, Assembly, assembly_id).status) != Status.BUILT:
         hint = f"Next: lensmatch {'build' if status == Status.PLANNED else 'show'} {assembly_id}"
         raise Refusal(f"Assembly {assembly_id} is {status}, and only a built one has a final test.", hint=hint)
+    own = session.get_one(Assembly, assembly_id).system_serial if assembly_id else None
     rows, suggest = [], Suggestions()
     for number, reading in enumerate(readings):
         source, file = reading.sources[0], reading.sources[0].name
@@ -112,9 +115,11 @@ def _rows(session: Session, readings: Sequence[Reading], assembly_id: int | None
                         _fault_unknown_serial(remarks, file, batch, index, suggest(serial, built))
             elif set(batch.serials) == {first} and built.get(first, assembly_id) == assembly_id:
                 rows += [_Row(assembly_id, number, source, batch, index) for index in range(len(batch.serials))]
-                own = session.get_one(Assembly, assembly_id).system_serial
                 if own not in (None, first) and reading.serial_from.startswith("column"):
                     remarks.warn(f"{file} gives the serial {first}, but assembly {assembly_id} is system {own}.")
+            elif indexes := [index for index, serial in enumerate(batch.serials) if serial == own]:
+                rows.append(_Row(assembly_id, number, source, batch, indexes[-1]))
+                remarks.warn(f"Only the last row of {own} was read, at {at(file, rows[-1].location)}.")
             else:
                 what = f"--assembly names assembly {assembly_id}, but this file is for {listed(batch.serials, 3)}"
                 hint = "Leave out --assembly, and each row goes to the system with its serial."
@@ -151,10 +156,10 @@ def _new_rows(
 ) -> list[_Row]:
     """Pass over the rows that were stored before. If --assembly `named` the system, each file's last row is new."""
     stored = StoredRows(session, assemblies.values())
-    new, old = [], []
+    last_rows, new, old = {row.reading: row for row in rows}, [], []
     for row in rows:
         earlier = stored.stored_as(assemblies[row.assembly_id], row.outputs, row.source.content, row.location)
-        if earlier is None or (named and row.index == len(row.batch.serials) - 1):
+        if earlier is None or (named and row is last_rows[row.reading]):
             new.append(row)
         else:
             old.append(f"{row.serial} ({at(row.file, row.location)}) as test {earlier.id}")

@@ -86,7 +86,7 @@ def store_tests(
             tested.outputs = earlier.outputs | tested.outputs
             sources = [[each.file_id, each.location] for each in earlier.sources] + sources
         named = assembly_id is not None
-        serial = tested.assembly.system_serial if by_serial or not named else None
+        serial = tested.assembly.system_serial if by_serial or tested.picked_by_serial or not named else None
         test = FinalTest(id=test_id, entry_id=entry.id, sources={"files": sources, "serial": serial, "named": named})
         new[tested.assembly.id].append(test)
         _judge_last(session, *known[tested.assembly.id], new[tested.assembly.id], tested.outputs)

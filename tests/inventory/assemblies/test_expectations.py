@@ -221,3 +221,12 @@ def test_an_old_row_in_its_right_unit_is_no_test_of_a_changed_system(shop):
     swap_a_lens(shop)
     assert shop.json("final-test --unit nm", file)["final_tests"] == []
     assert judged(shop) == (None, Verdict.PREDICTED)
+
+
+def test_a_named_system_takes_its_last_row_from_a_file_of_many(shop):
+    shop.run("final-test", shop.write("station.csv", ROWS + "S-1,30,2\nS-1,4,2\nS-2,0,1\n"))
+    stored = shop.json("final-test station.csv --assembly 1 --set focus=4")
+    assert [(test["assembly"], test["error"]) for test in stored["final_tests"]] == [(1, 4)]
+    assert "line 3" in stored["warnings"][0]
+    assert shop.json("adjust 1")["options"][0]["settings"] == {"focus": 0}
+    assert "Final test 1, 2, 4 " in shop.refused("system-serial 1 S-9 --reason 'a wrong label'")
