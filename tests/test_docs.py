@@ -21,6 +21,7 @@ def blocks(page, language):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the examples are for a POSIX shell")
 @pytest.mark.parametrize("page", ["README.md", "docs/operators-day.md", "docs/importing.md"])
+@pytest.mark.slow
 def test_the_pages_commands_run(shop, page):
     shutil.copytree(ROOT / "sample_data", "sample_data")
     script = f'lensmatch() {{ "{sys.executable}" -m lensmatch "$@"; }}\n{blocks(page, "sh")}'

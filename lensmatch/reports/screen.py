@@ -10,8 +10,8 @@ import textwrap
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
+from functools import cache, cached_property
+from typing import Any, TextIO
 
 from rich import box
 from rich.cells import cell_len, set_cell_size
@@ -141,8 +141,9 @@ class Screen:
         """A line from the operator or from standard input, or None at its end."""
         if self.interactive:
             self._out.print(Text(f"{plain(question)} ", "bold"), end="")
+        _obey_byte_order_mark(sys.stdin)
         line = sys.stdin.readline() if sys.stdin else ""
-        return _without_byte_order_mark(line).strip() if line else None
+        return line.lstrip("\ufeff").strip() if line else None
 
     def confirm(self, question: str) -> bool:
         return self.interactive and (self.ask(f"{question} [y/N]") or "").lower() in ("y", "yes")
@@ -207,10 +208,13 @@ class Screen:
             yield lambda share, remark: bar.update(task, completed=min(share, 0.999), description=plain(remark))
 
 
-def _without_byte_order_mark(line: str) -> str:
-    """A pipe from PowerShell or a saved file may start with one, which the console's code page reads as letters."""
-    misread = codecs.BOM_UTF8.decode(sys.stdin.encoding or "utf-8", "surrogateescape")
-    return line.removeprefix(misread).lstrip("\ufeff")
+@cache
+def _obey_byte_order_mark(stream: TextIO) -> None:
+    """Before the first line is read: a pipe that starts with UTF-8's mark is UTF-8, whatever the code page."""
+    if not (isinstance(stream, io.TextIOWrapper) and isinstance(stream.buffer, io.BufferedReader)) or stream.isatty():
+        return
+    if stream.buffer.peek().startswith(codecs.BOM_UTF8):
+        stream.reconfigure(encoding="utf-8", errors="surrogateescape")
 
 
 def _write_utf8(text: str) -> None:

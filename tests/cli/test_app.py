@@ -80,6 +80,7 @@ def test_the_version_and_the_public_names():
     ]
 
 
+@pytest.mark.slow
 def test_stock_loads_no_solver_and_nothing_else_that_it_does_not_use(shop):
     _, imported = shop.stocked().start("stock A", env={"PYTHONPROFILEIMPORTTIME": "1"}).communicate()
     packages = {line.rpartition("|")[2].strip().partition(".")[0] for line in imported.splitlines()}
@@ -105,6 +106,7 @@ def test_a_fault_of_our_own_shows_no_traceback(shop, monkeypatch):
 @pytest.mark.parametrize(
     "command", ["show 0", "show 99999999999999999999", "assemblies --run 7", "retract 9 --reason x"]
 )
+@pytest.mark.slow
 def test_an_unknown_number_is_refused(any_shop, command):
     assert "There is no" in any_shop.recorded().refused(command)
 
@@ -130,6 +132,7 @@ def test_bytes_that_are_no_text_in_an_argument_are_stored_or_refused_plainly(sho
     assert shop.json("verify")["ok"]
 
 
+@pytest.mark.slow
 def test_the_shell_completes_positions(shop):
     shop.load("front", FRONT)
     shop.load("rear", FRONT)

@@ -72,6 +72,7 @@ def test_what_is_no_date_is_refused(text):
         span_of(text)
 
 
+@pytest.mark.slow
 def test_listings_filter_by_date_operator_run_and_status_and_show_local_time(any_shop):
     shop = any_shop.stocked()
     shop.run("pair A B --take 1 --record --operator early")

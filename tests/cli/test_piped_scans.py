@@ -4,7 +4,7 @@ import pytest
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("code_page", ["cp1252", "utf-8"])
+@pytest.mark.parametrize("code_page", ["cp1252", "cp932", "utf-8"])
 def test_a_byte_order_mark_is_no_part_of_a_piped_scan(shop, code_page):
     lenses = shop.recorded().json("show 1")["lenses"]
     scans = "\ufeff" + "".join(f"{serial}\r\n" for serial in lenses.values())

@@ -23,6 +23,7 @@ full_disk = pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /de
     ("command", "words"),
     [("pair A B --record", "Run 1: 3 assemblies"), ("backup b.db", "b.db"), ("export stock --out s.csv", "s.csv")],
 )
+@pytest.mark.slow
 def test_what_is_stored_never_looks_like_a_refusal(shop, command, words, flag):
     with Path("/dev/full").open("w") as full:
         process = shop.stocked().start(f"{command} {flag}", stdout=full)
@@ -33,6 +34,7 @@ def test_what_is_stored_never_looks_like_a_refusal(shop, command, words, flag):
 
 
 @full_disk
+@pytest.mark.slow
 def test_with_both_streams_full_the_exit_code_still_tells_what_happened(shop):
     with Path("/dev/full").open("w") as full:
         commands = ["stock", "hold a1 --reason smudge", "hold a1 --reason smudge"]
@@ -73,6 +75,7 @@ def test_on_windows_only_a_console_is_a_terminal(monkeypatch, has_console_mode):
     assert streams.is_terminal(SimpleNamespace(isatty=lambda: True, fileno=lambda: 0)) is bool(has_console_mode)
 
 
+@pytest.mark.slow
 def test_a_design_that_is_redirected_to_a_file_is_utf8_under_any_code_page(shop):
     for position in "AB":
         shop.load(position, "serial,傾き [µm]\n1,1\n2,3\n")

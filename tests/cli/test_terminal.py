@@ -52,6 +52,7 @@ class Terminal:
         return self.process.wait()
 
 
+@pytest.mark.slow
 def test_at_a_terminal_import_asks_before_it_creates_an_inventory(shop):
     command = f"import {shop.write('a.csv', FRONT)} --position A"
     assert Terminal(shop, command).answer("Create one?", "").finish() == 1
@@ -60,6 +61,7 @@ def test_at_a_terminal_import_asks_before_it_creates_an_inventory(shop):
     assert len(shop.statuses("A")) == 3
 
 
+@pytest.mark.slow
 def test_at_a_terminal_the_very_plan_shown_is_recorded_and_the_question_locks_nobody_out(shop):
     shop.stocked()
     assert Terminal(shop, "pair A B --json").finish() == 0
@@ -70,6 +72,7 @@ def test_at_a_terminal_the_very_plan_shown_is_recorded_and_the_question_locks_no
     assert [each["lenses"]["B"] for each in shop.json("assemblies")["assemblies"]] == ["b1", "b2", "b3"]
 
 
+@pytest.mark.slow
 def test_at_a_terminal_no_reason_is_asked_for_a_change_that_is_then_refused(shop):
     shop.stocked().run("pair A B --limit 2 --record")
     asking = Terminal(shop, "replace 1 B").answer("swap in", "b4\na reason, in case it asks")
@@ -77,11 +80,13 @@ def test_at_a_terminal_no_reason_is_asked_for_a_change_that_is_then_refused(shop
     assert "best 1 of 1" not in asking.text
 
 
+@pytest.mark.slow
 def test_at_a_terminal_replace_asks_for_the_spare_and_the_reason(shop):
     assert Terminal(shop.recorded(), "replace 1 B").answer("swap in", "b4").answer("Reason:", "chipped").finish() == 0
     assert shop.json("log")["entries"][-1]["reason"] == "chipped"
 
 
+@pytest.mark.slow
 def test_ctrl_c_keeps_the_best_plan_so_far(shop):
     for position, values in zip("ABCD", np.random.default_rng(0).normal(size=(4, 20, 10)), strict=True):
         shop.load_array(position, values)
@@ -92,6 +97,7 @@ def test_ctrl_c_keeps_the_best_plan_so_far(shop):
     assert len(shop.json("assemblies")["assemblies"]) == 20
 
 
+@pytest.mark.slow
 def test_a_terminal_gets_the_worst_or_newest_rows_and_a_pipe_gets_all(shop):
     shop.load_array("A", np.arange(50.0)[:, None])
     shop.load_array("B", np.zeros((50, 1)))
@@ -108,6 +114,7 @@ def test_a_terminal_gets_the_worst_or_newest_rows_and_a_pipe_gets_all(shop):
     assert "a-20" in shop.says("assemblies")
 
 
+@pytest.mark.slow
 def test_users_text_stays_text_and_no_serial_is_cut(shop):
     rows = "serial,[red]x\n" + "".join(f"{serial},{number}\n" for number, serial in enumerate(ODD))
     shop.run("import --position [b]", shop.write("a.csv", rows))
@@ -120,6 +127,7 @@ def test_users_text_stays_text_and_no_serial_is_cut(shop):
     assert "Reason: \\x1b[2Jgone\\u202e" in shop.says("log")
 
 
+@pytest.mark.slow
 def test_a_cp1252_console_shows_what_it_can_and_spells_out_the_rest(shop):
     shop.load("A", "serial,x [µm]\nレ,1\n")
     shop.load("B", "serial,x [µm]\nb,1\n")
@@ -130,6 +138,7 @@ def test_a_cp1252_console_shows_what_it_can_and_spells_out_the_rest(shop):
 
 
 @pytest.mark.parametrize("flag", ["", "--json"])
+@pytest.mark.slow
 def test_a_closed_pipe_changes_neither_the_work_nor_the_exit_code(shop, flag):
     shop.stocked()
 
@@ -147,6 +156,7 @@ def test_a_closed_pipe_changes_neither_the_work_nor_the_exit_code(shop, flag):
     assert exit_code("verify") == 1
 
 
+@pytest.mark.slow
 def test_at_a_terminal_build_asks_for_the_systems_serial(shop):
     shop.recorded().run("build 2 --system-serial S-1", input="a2\nb2\n")
     terminal = Terminal(shop, "build 1").answer("1 of 2", "a1").answer("2 of 2", "b1").answer("System serial", "b1")
@@ -154,6 +164,7 @@ def test_at_a_terminal_build_asks_for_the_systems_serial(shop):
     assert shop.json("show 1")["system_serial"] == "S-2"
 
 
+@pytest.mark.slow
 def test_at_a_terminal_adjust_asks_for_the_option_and_the_reason(shop):
     assert (
         Terminal(shop.recorded(), "adjust 1").answer("Option to record", "1").answer("Reason:", "trial").finish() == 0
@@ -161,6 +172,7 @@ def test_at_a_terminal_adjust_asks_for_the_option_and_the_reason(shop):
     assert shop.json("show 1")["lenses"]["B"] == "b4"
 
 
+@pytest.mark.slow
 def test_at_a_terminal_the_result_is_on_the_screen_when_the_question_comes(shop):
     for position in range(30):
         shop.load_array(f"L{position}", np.random.default_rng(position).normal(size=(2 if position == 0 else 12, 2)))
@@ -171,6 +183,7 @@ def test_at_a_terminal_the_result_is_on_the_screen_when_the_question_comes(shop)
     assert any("Left over: 290 lenses in 29 positions" in line for line in screen)
 
 
+@pytest.mark.slow
 def test_at_a_terminal_a_scan_of_the_wrong_label_is_asked_for_again(shop):
     terminal = Terminal(shop.recorded(), "build").answer("Scan the build sheet", "a1").answer("no assembly's", "1")
     terminal.answer("1 of 2", "A1").answer("Caps Lock", "a1").answer("2 of 2", "b1").answer("System serial", "b4")

@@ -12,6 +12,7 @@ from tests.shop import DESIGN
 HEAD = 'name = "d"\npositions = ["A", "B"]\n'
 
 
+@pytest.mark.slow
 def test_the_whole_formula_gives_the_error_worked_out_by_hand(shop):
     shop.load("A", "serial,x [nm],y [nm],z [nm]\na,100,3,999\n")
     shop.load("B", "serial,x [nm],y [nm],z [nm]\nb,40,5,999\n")
@@ -35,6 +36,7 @@ def test_a_missing_tolerance_is_one_in_the_stocks_unit(shop, other):
     assert shop.json("pair --design d")["worst"] == 49
 
 
+@pytest.mark.slow
 def test_a_changed_design_is_a_new_revision_and_a_run_keeps_its_own(any_shop):
     shop = any_shop.stocked()
     shop.run("design add", shop.write("d.toml", DESIGN))
@@ -85,6 +87,7 @@ def test_a_changed_design_is_a_new_revision_and_a_run_keeps_its_own(any_shop):
         ('positions = ["A", "B"]', "name is missing"),
     ],
 )
+@pytest.mark.slow
 def test_a_faulty_design_is_refused_with_its_cause(shop, text, words):
     assert words in shop.stocked().refused("design add", shop.write("d.toml", text))
 
@@ -107,6 +110,7 @@ def test_the_template_describes_the_stock_and_can_be_added(shop):
 
 
 @pytest.mark.parametrize("flags", ["--norm rss", "--limit 2", "--clocking 4"])
+@pytest.mark.slow
 def test_a_design_judges_in_full(shop, flags):
     shop.stocked().run("design add", shop.write("d.toml", DESIGN))
     assert flags.split()[0] in shop.refused(f"pair --design duo {flags}")
@@ -154,6 +158,7 @@ def test_clocked_systems_equal_brute_force_in_complex_numbers(shop):
         assert "anticlockwise" in shop.says(command)
 
 
+@pytest.mark.slow
 def test_the_template_leaves_out_scrapped_lenses(shop):
     shop.load("A", "serial,x\n1,1\n2,3\nbroken,1000\n")
     shop.load("B", "serial,x\n1,0\n")
@@ -169,6 +174,7 @@ def test_the_template_leaves_out_scrapped_lenses(shop):
         ("replace 1 B", "lensmatch.planning.repair.spares.compensate"),
     ],
 )
+@pytest.mark.slow
 def test_slow_work_leaves_the_database_unlocked(shop, monkeypatch, command, slow):
     work, locked = pkgutil.resolve_name(slow), []
 
@@ -190,6 +196,7 @@ def test_a_design_file_can_be_tried_but_not_recorded(shop):
     assert shop.contents() == before
 
 
+@pytest.mark.slow
 def test_the_next_step_names_a_stored_design(shop):
     shop.stocked().run("design add", shop.write("d.toml", DESIGN))
     assert "Next: lensmatch pair --design duo" in shop.says("stock")

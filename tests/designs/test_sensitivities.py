@@ -39,6 +39,7 @@ def add(shop, design=HEAD + FOCUS, table=TABLE, **options):
     return shop.run("design add", shop.write("d.toml", design), **options)
 
 
+@pytest.mark.slow
 def test_the_formula_gives_the_error_worked_out_by_hand(shop):
     add(shop, HEAD + 'norm = "worst-field"\n' + FOCUS)
     shop.run("match --design d --iterations 20 --record")
@@ -92,6 +93,7 @@ def test_replace_sets_the_compensators_anew_for_each_spare(shop):
         ("B,T,mm,8,100,30,\n", "", "no row for the position B"),
     ],
 )
+@pytest.mark.slow
 def test_a_faulty_sensitivity_file_is_refused_with_its_cell(shop, old, new, words):
     before = shop.contents()
     assert words in add(shop, table=TABLE.replace(old, new), exit=1).stderr
@@ -106,6 +108,7 @@ def test_design_add_says_what_counts_and_warns_of_a_stock_far_from_its_nominal(s
     assert "far from its nominal in B T (mean 0, nominal 8)" in add(shop).stderr
 
 
+@pytest.mark.slow
 def test_the_file_is_part_of_the_revision_and_comes_back_byte_for_byte(shop):
     add(shop)
     assert "Nothing changed" in add(shop).stdout
@@ -148,6 +151,7 @@ def test_two_stocks_stay_exact_without_compensators(new_shop):
     assert shop.json("verify")["ok"]
 
 
+@pytest.mark.slow
 def test_positions_can_share_a_stock_of_any_name(new_shop):
     shop, values = new_shop(), [5, -3, 2, -7, 1, 4, 30]
     shop.load_array("blanks", np.array(values)[:, None])

@@ -11,6 +11,7 @@ def named(shop):
     return shop
 
 
+@pytest.mark.slow
 def test_every_command_takes_the_serial(any_shop):
     shop = any_shop.recorded()
     shop.run("build 2 --system-serial S-1", input="a2\nb2\n")
@@ -36,6 +37,7 @@ def test_a_number_wins_with_a_warning_that_names_both(named):
 
 
 @pytest.mark.parametrize("serial", ["1", "20260107", "2-1", "9" * 30])
+@pytest.mark.slow
 def test_a_serial_of_digits_that_is_no_other_assembly_is_taken_without_a_warning(named, serial):
     named.run("system-serial 1 --reason relabelled", serial)
     shown = named.run("show --json", serial)

@@ -161,6 +161,8 @@ class Ledger(RuleBasedStateMachine):
     @rule(pick=PICKS, accept=YES_OR_NO)
     def build(self, pick, accept):
         number, assembly = self.assembly(pick)
+        if assembly.status == "built" and self.shop.json("show", number)["revision"] > 1:
+            return  # it may wait for a new lens's scan, which changes nothing in this model
         now = self.judged(assembly) if assembly.status == "planned" else None
         remeasured = now and self.shop.json("show", number)["remeasured"]
         assert remeasured or not now or now.sums == pytest.approx(assembly.sums)

@@ -77,6 +77,7 @@ def assert_allowed(formula, chosen):
 
 @settings(max_examples=80)
 @given(st.integers(0, 2**32))
+@pytest.mark.slow
 def test_the_best_settings_are_those_of_brute_force_and_another_solver(seed):
     formula, deviations = random_case(seed)
     best, plain = compensate(formula, deviations), errors_at(formula, deviations, plain_settings(formula, deviations))
@@ -90,6 +91,7 @@ def test_the_best_settings_are_those_of_brute_force_and_another_solver(seed):
 
 
 @given(st.integers(0, 2**32))
+@pytest.mark.slow
 def test_the_plain_rule_is_bounded_least_squares_rounded_in_order(seed):
     formula, deviations = random_case(seed, awkward=False)
     effects, chosen = formula.effects / formula.tolerances, plain_settings(formula, deviations)

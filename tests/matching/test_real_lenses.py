@@ -52,6 +52,7 @@ def test_stock_order_gives_the_listed_error_and_the_best_settings_are_proven(nam
 
 
 @pytest.mark.parametrize(("name", "objective"), [("double-gauss", "yield"), ("uv-projection", "worst")])
+@pytest.mark.slow
 def test_a_short_search_brings_every_system_within_the_designs_limit(name, objective):
     lens = lens_named(name)
     plan = match(lens.stocks, scoring=lens.scoring, objective=objective, iterations=800)

@@ -30,6 +30,7 @@ def clock(monkeypatch):
 
 
 @given(problems())
+@pytest.mark.slow
 def test_tiny_cases_get_the_brute_force_optimum_and_its_proof(case):
     stocks, count, scoring = case
     problem = Problem(stocks, count, scoring)
@@ -41,6 +42,7 @@ def test_tiny_cases_get_the_brute_force_optimum_and_its_proof(case):
 
 
 @given(problems())
+@pytest.mark.slow
 def test_yield_gives_the_most_passing_systems_and_then_the_least_worst(case):
     stocks, count, scoring = case
     problem = Problem(stocks, count, scoring)
@@ -53,6 +55,7 @@ def test_yield_gives_the_most_passing_systems_and_then_the_least_worst(case):
 
 
 @given(real_problems())
+@pytest.mark.slow
 def test_matrices_compensators_and_shared_stock_get_the_brute_force_optimum(case):
     stocks, count, scoring, stock_of = case
     problem = Problem(*case)
@@ -63,6 +66,7 @@ def test_matrices_compensators_and_shared_stock_get_the_brute_force_optimum(case
 
 
 @given(real_problems())
+@pytest.mark.slow
 def test_matrices_compensators_and_shared_stock_get_the_greatest_yield(case):
     stocks, count, scoring, stock_of = case
     problem = Problem(*case)
@@ -73,6 +77,7 @@ def test_matrices_compensators_and_shared_stock_get_the_greatest_yield(case):
     assert plan.optimal
 
 
+@pytest.mark.slow
 def test_yield_sacrifices_systems_to_pass_more():
     stocks, scoring = normal(6, 30, 12), Scoring(limit=1.6)
     even = match(stocks, scoring=scoring, iterations=1500)
@@ -130,6 +135,7 @@ def realistic(kind):
 
 @pytest.mark.parametrize("kind", ["plain", "means", "dominant", "few", "wild spares"])
 @pytest.mark.parametrize("norm", ["max", "rss"])
+@pytest.mark.slow
 def test_the_search_beats_the_baseline(kind, norm):
     stocks, scoring = realistic(kind), Scoring(norm=norm)
     plan = match(stocks, scoring=scoring, iterations=1000)
@@ -137,6 +143,7 @@ def test_the_search_beats_the_baseline(kind, norm):
     assert plan.worst < baseline_worst(stocks, None, scoring)
 
 
+@pytest.mark.slow
 def test_large_stocks_are_searched_in_parts():
     stocks = normal(5, 220, 12)
     plan = match(stocks, iterations=600)
@@ -153,6 +160,7 @@ def test_message_passing_lowers_the_worst_error_of_a_wide_system(monkeypatch):
     assert plan.worst < match(stocks, iterations=1500).worst
 
 
+@pytest.mark.slow
 def test_a_listing_that_runs_out_of_effort_claims_no_optimum():
     stocks = normal(5, 20, 6, seed=1)
     short, longer = match(stocks, iterations=1), match(stocks, iterations=3000)
@@ -160,6 +168,7 @@ def test_a_listing_that_runs_out_of_effort_claims_no_optimum():
     assert not short.optimal
 
 
+@pytest.mark.slow
 def test_clocking_lowers_the_worst_error():
     stocks, scoring = normal(6, 15, 8), Scoring(clocking=[1, 8, 8, 4, 24, 3], turning=[(0, 1, 1), (2, 3, 2), (4, 5, 1)])
     plan = match(stocks, scoring=scoring, iterations=600)
@@ -179,6 +188,7 @@ def test_iterations_and_a_seed_repeat_exactly_whatever_the_clock_and_threads():
 
 @pytest.mark.parametrize(("scale", "mean"), [(1e-9, 0), (1e9, 0), (1e-280, 0), (1e280, 0), (1, 1e6)])
 @pytest.mark.parametrize("norm", ["max", "rss"])
+@pytest.mark.slow
 def test_scale_and_a_mean_that_meets_its_target_do_not_matter(scale, mean, norm):
     stocks = normal(6, 20, 10)
     plain = match(stocks, scoring=Scoring(norm=norm), iterations=300)
@@ -238,6 +248,7 @@ def few_dimensions(kind):
 
 
 @pytest.mark.parametrize("kind", ["max", "rss", "clocking", "spares", "shared stock", "many outputs"])
+@pytest.mark.slow
 def test_with_few_real_dimensions_the_search_is_far_ahead_of_dealing_alone(kind, monkeypatch):
     stocks, scoring, options = few_dimensions(kind)
     plan = match(stocks, scoring=scoring, iterations=300, **options)

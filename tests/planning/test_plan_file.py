@@ -15,6 +15,7 @@ def edit(change):
     Path("plan.json").write_text(json.dumps(plan), encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_the_very_plan_of_a_timed_search_is_recorded(any_shop):
     shop = any_shop
     for position, values in zip("ABC", np.random.default_rng(0).normal(size=(3, 12, 4)), strict=True):
@@ -62,6 +63,7 @@ def test_no_figure_in_the_file_is_trusted(shop):
         (lambda plan: plan.pop("basis"), "is not a plan that --out wrote"),
     ],
 )
+@pytest.mark.slow
 def test_a_plan_that_cannot_be_built_is_refused(shop, change, words):
     shop.load("C", "serial,z [um],w\nc2,0.5,3\n")
     shop.load("D", "serial,w\nd1,1\n")
@@ -80,6 +82,7 @@ def test_a_plan_that_cannot_be_built_is_refused(shop, change, words):
         ("design add other.toml", "have changed since this plan was made"),
     ],
 )
+@pytest.mark.slow
 def test_a_plan_whose_lenses_or_design_have_changed_is_refused(shop, meanwhile, words):
     shop.stocked().write("again.csv", "serial,x,y\na1,10.5,0\n")
     shop.write("other.toml", DESIGN.replace("= 2", "= 3"))

@@ -15,6 +15,7 @@ def many_radii(tmp_path):
 
 
 @pytest.mark.parametrize("lenses", [3, 4, 6])
+@pytest.mark.slow
 def test_a_small_stock_is_far_from_its_nominal_only_if_chance_cannot_explain_it(many_radii, lenses):
     rng = np.random.default_rng(0)
     for _ in range(30):

@@ -108,6 +108,7 @@ def repeated_columns(path):
         (endless_styles, "XML tags"),
     ],
 )
+@pytest.mark.slow
 def test_a_file_past_a_limit_is_refused_within_a_gigabyte(tmp_path, write, limit):
     write(path := tmp_path / "big")
     environment = {**os.environ, "OPENBLAS_NUM_THREADS": "1"}  # each thread reserves address space
@@ -116,6 +117,7 @@ def test_a_file_past_a_limit_is_refused_within_a_gigabyte(tmp_path, write, limit
     assert limit in result.stdout, result.stderr
 
 
+@pytest.mark.slow
 def test_the_limit_of_components_is_exact(read):
     def table(count):
         return f"serial,lot,{','.join(f'c{number}' for number in range(count))}\nA1,7{',0.5' * count}\n"

@@ -3,6 +3,7 @@ import io
 
 import numpy as np
 import openpyxl
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -60,6 +61,7 @@ def spellings(draw, stock):
 
 @settings(max_examples=200)
 @given(st.data())
+@pytest.mark.slow
 def test_any_table_in_any_dialect_reads_back_equal(read, data):
     stock = data.draw(stocks())
     content, options = data.draw(spellings(stock))
@@ -104,6 +106,7 @@ OPTIONS = [
     st.lists(st.tuples(st.integers(0, 999), st.sampled_from([0, 0, 1, 1, 2, 5, 20, 999]), INSERTS), max_size=4),
     st.sampled_from(OPTIONS),
 )
+@pytest.mark.slow
 def test_a_mutated_file_ends_in_valid_batches_or_a_refusal(read, content, edits, options):
     for where, length, insert in edits:
         start = where * len(content) // 999

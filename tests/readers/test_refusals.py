@@ -144,6 +144,7 @@ def test_half_width_kana_alone_are_read_with_a_warning(read):
     ],
     ids=["prescription", "log", "named log"],
 )
+@pytest.mark.slow
 def test_a_file_that_is_mostly_at_fault_gets_one_message_with_the_first_example(read, text):
     with pytest.raises(Refusal) as refused:
         read.reading(text)

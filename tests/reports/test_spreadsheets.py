@@ -37,6 +37,7 @@ def shop(shop):
 
 
 @pytest.mark.parametrize("name", ["stock.csv", "stock.xlsx"])
+@pytest.mark.slow
 def test_an_exported_stock_imports_into_a_fresh_database_unchanged(shop, name):
     shop.run("export stock --out", name)
     fresh = Shop("fresh.db")
@@ -52,6 +53,7 @@ def test_an_exported_stock_imports_into_a_fresh_database_unchanged(shop, name):
 
 
 @pytest.mark.parametrize("what", ["stock", "assemblies", "log"])
+@pytest.mark.slow
 def test_no_cell_is_a_formula_and_numbers_stay_numbers(shop, what):
     shop.run("import =A.csv --position C")
     shop.run("pair =A C --record --operator =cmd")
@@ -85,6 +87,7 @@ def test_exports_take_the_listings_filters(shop):
 
 
 @pytest.mark.parametrize("command", ["export log", "original 1", "design template B"])
+@pytest.mark.slow
 def test_no_file_is_overwritten_unasked(shop, command):
     shop.write("mine.csv", "precious")
     assert "--overwrite" in shop.refused(f"{command} --out mine.csv")

@@ -21,6 +21,7 @@ def test_a_backup_or_an_overwritten_file_stays_private(shop):
     assert [stat.S_IMODE(Path(name).stat().st_mode) for name in ("copy.db", "stock.csv")] == [0o600, 0o600]
 
 
+@pytest.mark.slow
 def test_a_name_may_start_with_a_tilde(shop):
     head = shop.stocked().json("backup ~evening.db")["head"]
     assert Path("~evening.db").exists()

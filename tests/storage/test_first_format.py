@@ -51,6 +51,7 @@ def test_a_system_built_from_lenses_in_two_units_is_not_certified_as_passing(sho
     assert (written["verdict"], written["passes"]) == ("CANNOT BE JUDGED", False)
 
 
+@pytest.mark.slow
 def test_old_runs_keep_the_old_rule_and_take_new_changes(any_shop):
     shop, head = any_shop, restored(any_shop)["verify"]["head"]
     assert shop.json("show 1")["accepted_by"] == "inspector"
@@ -75,6 +76,7 @@ def test_a_retraction_says_what_that_version_did_not_keep(shop):
     assert "perhaps to import 16" in shop.says("retract 15 --reason mislabelled")
 
 
+@pytest.mark.slow
 def test_kills_at_random_moments_of_the_migration_lose_nothing(new_shop):
     chance, left_old = random.Random(2), 0
     for attempt in range(6):
@@ -97,6 +99,7 @@ def test_kills_at_random_moments_of_the_migration_lose_nothing(new_shop):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX permissions")
+@pytest.mark.slow
 def test_an_archived_inventory_is_read_and_left_as_it_is(shop):
     head, file = restored(shop)["verify"]["head"], Path(shop.db)
     file.chmod(0o444)

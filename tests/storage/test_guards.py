@@ -12,6 +12,7 @@ def forbidden(shop, *statements):
     return caught.type.__module__.startswith(("sqlite3", "psycopg")) and shop.contents() == before
 
 
+@pytest.mark.slow
 def test_no_row_is_ever_deleted_or_renumbered(any_shop):
     shop = any_shop.with_everything()
     for name in Base.metadata.tables:

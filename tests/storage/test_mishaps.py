@@ -31,6 +31,7 @@ def is_writing(shop):
     return Path(f"{shop.db}-journal").exists()
 
 
+@pytest.mark.slow
 def test_eight_stations_recording_at_once_never_share_a_lens(any_shop):
     shop = any_shop
     for position, values in zip("AB", np.random.default_rng(0).normal(size=(2, 40, 2)), strict=True):
@@ -52,6 +53,7 @@ def test_eight_stations_recording_at_once_never_share_a_lens(any_shop):
     assert shop.json("verify")["ok"]
 
 
+@pytest.mark.slow
 def test_stations_that_all_start_the_inventory_end_up_in_the_same_one(any_shop):
     any_shop.write("a.csv", FRONT)
     stations = [any_shop.start(f"import a.csv --position P{number}") for number in range(4)]
@@ -61,6 +63,7 @@ def test_stations_that_all_start_the_inventory_end_up_in_the_same_one(any_shop):
 
 
 @pytest.mark.parametrize("act", ["import", "record"])
+@pytest.mark.slow
 def test_a_kill_at_a_random_moment_leaves_all_or_nothing(any_shop, act):
     shop, chance, size = any_shop, random.Random(1), 400
     shop.write("lot.csv", table(np.random.default_rng(1).normal(size=(size, 40)), [f"c{k}" for k in range(40)], "s"))
@@ -88,6 +91,7 @@ def test_a_kill_at_a_random_moment_leaves_all_or_nothing(any_shop, act):
     assert cut_short
 
 
+@pytest.mark.slow
 def test_a_kill_during_the_first_import_leaves_no_half_made_inventory(shop):
     with shop.start("import --position A", shop.write("a.csv", FRONT)) as process:
         while process.poll() is None and not list(Path().glob(".*.partial")):
@@ -99,6 +103,7 @@ def test_a_kill_during_the_first_import_leaves_no_half_made_inventory(shop):
 
 
 @posix
+@pytest.mark.slow
 def test_a_full_disk_gets_one_line_and_loses_nothing(shop):
     import resource
 
@@ -117,12 +122,14 @@ def test_a_full_disk_gets_one_line_and_loses_nothing(shop):
 
 
 @posix
+@pytest.mark.slow
 def test_a_read_only_database_is_read_and_refuses_changes_in_one_line(shop):
     Path(shop.stocked().db).chmod(0o444)
     assert finish(shop.start_without_privileges("stock"))[0] == 0
     assert one_line(shop.start_without_privileges("hold a1 --reason x"), "read-only")
 
 
+@pytest.mark.slow
 def test_a_locked_database_gets_one_line(any_shop):
     with any_shop.stocked().connect() as other:
         other.execute("BEGIN; LOCK TABLE lenses" if any_shop.on_postgres else "BEGIN EXCLUSIVE")
@@ -137,6 +144,7 @@ def test_a_locked_database_gets_one_line(any_shop):
         lambda data: data[:4096] + b"\xff" * (len(data) - 4096),
     ],
 )
+@pytest.mark.slow
 def test_a_damaged_database_gets_one_line_and_is_left_as_it_is(shop, damage):
     file = Path(shop.stocked().db)
     file.write_bytes(damaged := damage(file.read_bytes()))
@@ -145,6 +153,7 @@ def test_a_damaged_database_gets_one_line_and_is_left_as_it_is(shop, damage):
     assert file.read_bytes() == damaged
 
 
+@pytest.mark.slow
 def test_a_backup_taken_during_writes_verifies(any_shop):
     shop = any_shop.with_everything()
     shop.write("lot.csv", table(np.ones((500, 20)), [f"c{k}" for k in range(20)], "s"))

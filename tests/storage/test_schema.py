@@ -57,6 +57,7 @@ def test_the_files_names_give_alembics_order():
 
 
 @pytest.mark.parametrize("revision", schema.revisions())
+@pytest.mark.slow
 def test_a_database_of_every_format_opens_whole(shop, revision):
     with shop.connect() as connection:
         connection.executescript((FORMATS / f"{revision}.sql").read_text(encoding="utf-8"))
@@ -68,6 +69,7 @@ def test_a_database_of_every_format_opens_whole(shop, revision):
     shop.run("report 1 --out run.html")
 
 
+@pytest.mark.slow
 def test_an_older_database_is_backed_up_and_then_migrated(any_shop, monkeypatch):
     before, head = any_shop.with_everything().contents(), any_shop.json("verify")["head"]
     assert all(before.values())
@@ -87,6 +89,7 @@ def test_a_migration_that_loses_a_trigger_is_undone(shop, monkeypatch):
     assert "guard_measurements_update was lost" in shop.refused("stock")
 
 
+@pytest.mark.slow
 def test_a_newer_database_is_refused_untouched(any_shop):
     any_shop.stocked().sql("UPDATE alembic_version SET version_num = '9999'")
     for command in ("stock", "import A.csv --position C", "backup copy.db"):

@@ -10,6 +10,7 @@ from tests.shop import Shop
 from tests.storage.test_first_format import FORMATS, NEWEST, restored, still_holds
 
 
+@pytest.mark.slow
 def test_the_migration_changes_no_row_and_every_right_answer_stays(any_shop):
     answers, before = restored(any_shop, "0002"), any_shop.contents()
     assert "migrated from format 0002" in any_shop.run("stock").stderr
@@ -21,6 +22,7 @@ def test_the_migration_changes_no_row_and_every_right_answer_stays(any_shop):
         assert still_holds(answer, any_shop.json(command)), command
 
 
+@pytest.mark.slow
 def test_old_tests_go_by_the_present_rule(any_shop):
     shop = any_shop
     restored(shop, "0002")

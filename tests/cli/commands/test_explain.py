@@ -32,6 +32,7 @@ def test_planted_faults_are_named_and_nothing_is_stored(shop):
     assert shop.contents() == before
 
 
+@pytest.mark.slow
 def test_a_run_is_explained_as_its_lenses_were_then(any_shop):
     before = any_shop.stocked().json("explain A B")
     sizes = {named(each): each["size"] for each in before["causes"]}
@@ -81,6 +82,7 @@ def test_where_narrows_the_stock_and_the_run(shop):
     assert shop.json("explain --run 1 --where comment=old")["causes"] == narrowed["causes"]
 
 
+@pytest.mark.slow
 def test_final_tests_point_to_a_wrong_sign_until_they_are_withdrawn(shop):
     rng = np.random.default_rng(0)
     values = {name: rng.normal(size=(12, 2)) for name in "AB"}
@@ -101,6 +103,7 @@ def test_final_tests_point_to_a_wrong_sign_until_they_are_withdrawn(shop):
     assert "It takes 3 tested assemblies" in shop.says("explain --run 1")
 
 
+@pytest.mark.slow
 def test_runs_of_the_first_version_and_revised_runs_are_explained(new_shop):
     old, new = new_shop(), new_shop().with_everything()
     restored(old)
@@ -117,6 +120,7 @@ def test_it_needs_exactly_one_subject(shop, words):
 
 
 @pytest.mark.parametrize("scale", [1e-200, 0.0, 1e25])
+@pytest.mark.slow
 def test_numbers_of_any_size_get_an_answer(shop, scale):
     values = np.random.default_rng(0).normal(size=(2, 8, 1))
     for name, own in zip("AB", values, strict=True):

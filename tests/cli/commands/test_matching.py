@@ -76,6 +76,7 @@ def test_a_plan_with_failures_says_how_many_could_pass(shop):
 @pytest.mark.parametrize(
     "command", ["pair A B --method scip", "pair A B --objective total", "pair A B --objective spread", "match A B"]
 )
+@pytest.mark.slow
 def test_every_method_prints_one_json_object_and_nothing_else(shop, command):
     out, _ = shop.stocked().start(f"{command} --record --json").communicate()
     assert json.loads(out)["worst"] in (2, 3)
@@ -83,6 +84,7 @@ def test_every_method_prints_one_json_object_and_nothing_else(shop, command):
 
 
 @pytest.mark.parametrize("flags", ["--objective total", "--objective spread", "--method algorithm2", "--method scip"])
+@pytest.mark.slow
 def test_the_optimum_beside_any_plan_is_the_least_worst_error(shop, flags):
     values = np.random.default_rng(2).normal(size=(2, 6, 2))
     for position, stock in zip("AB", values, strict=True):
@@ -100,6 +102,7 @@ def test_a_time_out_gives_its_bound_and_is_not_called_optimal(shop):
     assert "optimal" not in text.lower()
 
 
+@pytest.mark.slow
 def test_two_positions_are_matched_exactly_and_the_record_says_so(shop):
     plan = shop.stocked().json("match A B --method scip --record")
     assert (plan["worst"], plan["optimal"], shop.json("show 1")["method"]) == (2, True, "exact")
@@ -153,15 +156,18 @@ def test_positions_with_unlike_terms_need_to_be_told_which_count(shop):
         ("match A", "at least two"),
     ],
 )
+@pytest.mark.slow
 def test_a_request_that_cannot_be_met_is_refused_with_its_cause(shop, command, words):
     assert words in shop.stocked().refused(command)
 
 
 @pytest.mark.parametrize("flags", ["A", "A B --count 0", "A B --limit nan", "A B --method guess", "A B --clocking 0"])
+@pytest.mark.slow
 def test_wrong_usage_exits_2(shop, flags):
     assert "Usage" in shop.stocked().run(f"pair {flags}", exit=2).stderr
 
 
+@pytest.mark.slow
 def test_thirty_positions_of_300_components_stay_within_80_columns_and_repeat(shop):
     names, values = zernike_names(297), np.random.default_rng(0).normal(size=(30, 3, 297))
     rows = [[f"L{p}", f"LENS-2026-{p}-{i}", *map(str, values[p, i])] for p in range(30) for i in range(3)]

@@ -13,6 +13,7 @@ def status(shop, number):
     return shop.json("show", number)["status"]
 
 
+@pytest.mark.slow
 def test_a_build_takes_each_serial_and_names_the_unit(shop):
     shop.run("build 000001 --system-serial S-1", input="a1\r\n\r\n b1 \r\n")
     assert (status(shop, 1), shop.statuses("B")["b1"]) == ("built", "built")
@@ -35,6 +36,7 @@ def test_the_assembly_can_be_scanned_too(shop):
         ("a\x001", "There is no lens"),
     ],
 )
+@pytest.mark.slow
 def test_a_wrong_lens_is_refused_on_the_spot(shop, scanned, words):
     assert words in shop.refused("build 1", input=f"{scanned}\nb1\n")
     assert words in shop.says("build 1", input=f"{scanned}\na1\nb1\n")
@@ -66,6 +68,7 @@ def test_cancelling_never_touches_a_built_assembly(shop):
     assert status(shop, 2) == "cancelled"
 
 
+@pytest.mark.slow
 def test_dismantled_lenses_wait_on_hold(shop):
     assert "lensmatch cancel 1" in shop.refused("dismantle 1 --reason failed")
     shop.run("build 1", input="a1\nb1\n")
@@ -81,6 +84,7 @@ def test_spares_are_ranked_and_nothing_is_swapped_unasked(shop):
     assert shop.contents() == before
 
 
+@pytest.mark.slow
 def test_a_swap_holds_the_old_lens_and_keeps_the_earlier_composition(shop):
     assert "reserved for assembly 2" in shop.refused("replace 1 B --with b2 --reason chipped")
     shop.run("replace 1 B --with b4 --reason chipped")
@@ -103,6 +107,7 @@ def test_a_spare_goes_in_at_its_best_angle_and_fails_only_with_acceptance(shop):
 
 
 @pytest.mark.parametrize(("command", "status"), [("hold", "held"), ("scrap", "scrapped")])
+@pytest.mark.slow
 def test_a_dropped_lens_is_refused_with_the_very_command_that_swaps_it(shop, command, status):
     assert "lensmatch replace 1 B, or lensmatch cancel 1" in shop.refused("restock b1 --reason x")
     hint = shop.refused(f"{command} b1 b4 --reason 'it fell'")
@@ -112,6 +117,7 @@ def test_a_dropped_lens_is_refused_with_the_very_command_that_swaps_it(shop, com
     assert shop.json("log")["entries"][-1]["reason"] == "it fell"
 
 
+@pytest.mark.slow
 def test_a_dismantled_systems_lenses_are_restocked_together_unless_they_have_moved_on(shop):
     shop.run("build 1", input="a1\nb1\n")
     assert "Assembly 1 is built" in shop.refused("restock --assembly 1 --reason cleaned")
@@ -127,6 +133,7 @@ def test_a_build_can_be_stopped_part_way(shop):
     assert "The build was stopped before B b1" in shop.refused("build 1", input="a1\nstop\nb1\n")
 
 
+@pytest.mark.slow
 def test_a_system_serial_is_added_or_corrected_on_record(shop):
     assert "is planned" in shop.refused("system-serial 1 S-1")
     shop.run("build --run 1 --confirm")
@@ -147,6 +154,7 @@ def test_a_scrapped_lens_comes_back_only_on_purpose(shop):
     assert shop.statuses("B")["b4"] == "available"
 
 
+@pytest.mark.slow
 def test_a_serial_in_several_positions_needs_its_position(shop):
     shop.load("C", "serial,x\nb4,1\n")
     assert "--position" in shop.refused("hold b4 --reason smudge")
@@ -157,6 +165,7 @@ def test_a_serial_in_several_positions_needs_its_position(shop):
 @pytest.mark.parametrize(
     "act", ["cancel 1", "dismantle 1", "replace 1 B --with b4", "hold b4", "scrap b4", "retract 2"]
 )
+@pytest.mark.slow
 def test_undoing_needs_a_reason(shop, act):
     shop.run(act, exit=2)
     assert "reason" in shop.refused(act, "--reason", " ")
@@ -171,6 +180,7 @@ def test_remeasuring_changes_no_recorded_figure(shop):
     assert "would now be 7" in shop.says("build 1", input="a1\nb1\n")
 
 
+@pytest.mark.slow
 def test_an_assembly_that_fails_since_it_was_remeasured_is_not_built_or_printed_unwarned(new_shop):
     shop = new_shop().stocked()
     shop.run("pair A B --limit 5 --record")
@@ -181,6 +191,7 @@ def test_an_assembly_that_fails_since_it_was_remeasured_is_not_built_or_printed_
     assert "would now be 91, not 1, which FAILS" in shop.refused("build --run 1 --confirm")
 
 
+@pytest.mark.slow
 def test_the_log_finds_every_act_that_gave_a_status(new_shop):
     shop = new_shop().with_everything()
     assert [entry["action"] for entry in shop.json("log --status built")["entries"]] == [
@@ -193,6 +204,7 @@ def test_the_log_finds_every_act_that_gave_a_status(new_shop):
     ]
 
 
+@pytest.mark.slow
 def test_a_trace_leads_from_the_file_to_the_unit_and_back(new_shop):
     shop = new_shop().with_everything()
     (story,) = shop.json("trace b1")["lenses"]
@@ -204,6 +216,7 @@ def test_a_trace_leads_from_the_file_to_the_unit_and_back(new_shop):
     assert "C c1 was retracted" in shop.says("trace c1")
 
 
+@pytest.mark.slow
 def test_a_waiver_is_never_part_of_a_suggested_swap_and_spares_show_their_notes(new_shop):
     shop = new_shop().stocked()
     shop.run("pair A B --limit 2 --record")

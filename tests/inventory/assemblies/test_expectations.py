@@ -20,6 +20,7 @@ def shop(shop):
     return with_two_systems(shop)
 
 
+@pytest.mark.slow
 def test_a_partial_retest_keeps_what_the_test_before_it_found(any_shop):
     shop = with_two_systems(any_shop)
     measure(shop, defocus=30, coma=50)
@@ -33,6 +34,7 @@ def test_a_partial_retest_keeps_what_the_test_before_it_found(any_shop):
     assert judged(shop) == (50, Verdict.FAILS)
 
 
+@pytest.mark.slow
 def test_a_refocused_system_stays_in_focus_when_its_coma_is_measured_again(shop):
     measure(shop, defocus=60, coma=5)
     shop.run("adjust 1 --option 1 --reason refocused")
@@ -40,6 +42,7 @@ def test_a_refocused_system_stays_in_focus_when_its_coma_is_measured_again(shop)
     assert judged(shop) == (5, Verdict.PARTLY_TESTED)
 
 
+@pytest.mark.slow
 def test_a_lens_that_is_remeasured_after_a_test_counts_once(shop):
     measure(shop, defocus=30, coma=0)
     remeasure(shop, "A", 30, 0)
@@ -49,6 +52,7 @@ def test_a_lens_that_is_remeasured_after_a_test_counts_once(shop):
     assert judged(shop) == (30, Verdict.FAILS)
 
 
+@pytest.mark.slow
 def test_a_lens_that_came_out_counts_by_its_last_values_before_that(shop):
     old = shop.json("show 1")["lenses"]["A"]
     measure(shop, defocus=0, coma=30)
@@ -63,6 +67,7 @@ def test_a_lens_that_came_out_counts_by_its_last_values_before_that(shop):
     assert shop.json("runs")["runs"][0]["worst"] == 31
 
 
+@pytest.mark.slow
 def test_a_lens_that_came_out_and_went_back_in_was_swapped(shop):
     old = shop.json("show 1")["lenses"]["A"]
     measure(shop, defocus=1, coma=2)
@@ -73,6 +78,7 @@ def test_a_lens_that_came_out_and_went_back_in_was_swapped(shop):
     assert judged(shop) == (2, Verdict.EXPECTED)
 
 
+@pytest.mark.slow
 def test_remeasuring_can_fail_what_no_test_measured(shop):
     measure(shop, defocus=1)
     remeasure(shop, "B", 40, 12)
@@ -81,6 +87,7 @@ def test_remeasuring_can_fail_what_no_test_measured(shop):
     assert judged(shop) == (3, Verdict.TESTED)
 
 
+@pytest.mark.slow
 def test_an_untested_system_that_fails_by_its_newest_values_says_so_to_scripts(shop):
     remeasure(shop, "A", 0, 12)
     assert judged(shop) == (None, Verdict.FAILS_NOW)
@@ -89,6 +96,7 @@ def test_an_untested_system_that_fails_by_its_newest_values_says_so_to_scripts(s
     assert judged(shop) == (None, Verdict.PREDICTED)
 
 
+@pytest.mark.slow
 def test_an_old_row_is_passed_over_and_the_others_are_stored(shop):
     shop.run("final-test", shop.write("station.csv", ROWS + "S-1,1,2\n"))
     shop.load("A", HEADER + "spare,0,0\n")
@@ -104,6 +112,7 @@ def test_an_old_row_is_passed_over_and_the_others_are_stored(shop):
     assert judged(shop) == (2, Verdict.TESTED)
 
 
+@pytest.mark.slow
 def test_a_withdrawn_row_and_that_of_a_dismantled_system_stay_old(shop):
     shop.run("final-test", shop.write("station.csv", ROWS + "S-1,1,2\nS-2,30,4\n"))
     shop.run("withdraw 1 --reason 'a cold bench'")
@@ -112,6 +121,7 @@ def test_a_withdrawn_row_and_that_of_a_dismantled_system_stay_old(shop):
     assert "dismantled" in shop.refused("final-test", shop.write("station.csv", ROWS + "S-2,3,4\n"))
 
 
+@pytest.mark.slow
 def test_a_file_with_a_test_and_its_retest_is_read(shop):
     stored = shop.json("final-test", shop.write("station.csv", ROWS + "S-1,30,2\nS-2,0,1\nS-1,4,2\n"))
     assert [(test["assembly"], test["error"]) for test in stored["final_tests"]] == [(1, 30), (1, 4), (2, 1)]
@@ -141,11 +151,13 @@ def test_a_recall_warns_of_every_other_note_with_the_value(shop):
         "system-serial 1 S-9 --reason TEXT",
     ],
 )
+@pytest.mark.slow
 def test_a_placeholder_is_refused(shop, command):
     assert "your own words" in shop.refused(command)
 
 
 @pytest.mark.parametrize(("first", "then"), [("--ignore coma", ""), ("", "--ignore coma")])
+@pytest.mark.slow
 def test_an_old_row_with_other_columns_is_no_test_of_a_changed_system(shop, first, then):
     shop.run(f"final-test {first}", shop.write("station.csv", ROWS + "S-1,0,2\n"))
     swap_a_lens(shop)
@@ -153,6 +165,7 @@ def test_an_old_row_with_other_columns_is_no_test_of_a_changed_system(shop, firs
     assert (judged(shop)[1], judged(shop, 2)[0]) == (Verdict.EXPECTED, 3)
 
 
+@pytest.mark.slow
 def test_outputs_from_before_a_new_setting_are_not_joined_to_a_later_test(shop):
     measure(shop, defocus=30, coma=1)
     file = shop.write("d.csv", "serial,defocus [nm]\nS-1,2\n")
@@ -163,6 +176,7 @@ def test_outputs_from_before_a_new_setting_are_not_joined_to_a_later_test(shop):
 
 
 @pytest.mark.parametrize("by_a_test", [True, False])
+@pytest.mark.slow
 def test_a_retuning_to_the_setting_on_record_is_a_change_by_hand(any_shop, by_a_test):
     tuned = DESIGN.replace("100] }", "100], tuned = true }") + '[uncertainty]\n"*" = 1\n[test_uncertainty]\n"*" = 0.1\n'
     shop = with_two_systems(any_shop, tuned)
@@ -179,6 +193,7 @@ def test_a_retuning_to_the_setting_on_record_is_a_change_by_hand(any_shop, by_a_
     assert judged(shop) == (2, Verdict.TESTED if by_a_test else Verdict.PARTLY_TESTED)
 
 
+@pytest.mark.slow
 def test_an_untested_system_goes_by_newer_measurements_that_bring_it_within_its_limit(shop):
     remeasure(shop, "B", 0, 20)
     swap_a_lens(shop)
@@ -189,6 +204,7 @@ def test_an_untested_system_goes_by_newer_measurements_that_bring_it_within_its_
     assert "<strong>1 nm</strong>this decides" in shop.read("page.html")
 
 
+@pytest.mark.slow
 def test_every_view_knows_of_a_borrowed_unit_that_has_changed(any_shop):
     any_shop.load("C", "serial,d [nm]\nc1,1\n")
     any_shop.load("A", "serial,d\na1,1\n")
@@ -202,6 +218,7 @@ def test_every_view_knows_of_a_borrowed_unit_that_has_changed(any_shop):
 
 
 @pytest.mark.parametrize("name", ["x", 'x"y"', "λ"])
+@pytest.mark.slow
 def test_a_test_is_partial_whatever_its_outputs_are_called(any_shop, name):
     heading = '"' + name.replace('"', '""') + '"'
     any_shop.load("A", f"serial,{heading},z\na1,1,1\n")
@@ -212,6 +229,7 @@ def test_a_test_is_partial_whatever_its_outputs_are_called(any_shop, name):
     assert judged(any_shop) == (3, Verdict.PARTLY_TESTED)
 
 
+@pytest.mark.slow
 def test_an_old_row_in_its_right_unit_is_no_test_of_a_changed_system(shop):
     file = shop.write("station.csv", "serial,defocus,coma\nS-1,1,2\n")
     shop.run("final-test --unit um", file)
@@ -223,6 +241,7 @@ def test_an_old_row_in_its_right_unit_is_no_test_of_a_changed_system(shop):
     assert judged(shop) == (None, Verdict.PREDICTED)
 
 
+@pytest.mark.slow
 def test_a_named_system_takes_its_last_row_from_a_file_of_many(shop):
     shop.run("final-test", shop.write("station.csv", ROWS + "S-1,30,2\nS-1,4,2\nS-2,0,1\n"))
     stored = shop.json("final-test station.csv --assembly 1 --set focus=4")

@@ -27,6 +27,7 @@ def result(shop, number=1):
     return shown["error"], shown["expected_error"], shown["passes"]
 
 
+@pytest.mark.slow
 def test_a_row_for_each_system_gives_pass_or_fail_everywhere(shop):
     text = "serial,Z2_0@axis [um],Z2_0@edge [nm]\nS-2,0,-2\nS-1,0.005,0.25\n"
     shop.run("final-test --operator tester", shop.write("t.csv", text))
@@ -44,6 +45,7 @@ def test_a_row_for_each_system_gives_pass_or_fail_everywhere(shop):
     assert shop.json("verify")["errors_recomputed"] == 4
 
 
+@pytest.mark.slow
 def test_the_prediction_stands_in_for_what_was_not_measured_and_field_points_add_up(shop):
     shop.write("edge.csv", "Z2_0 [nm],Z9_1 [nm]\n0.25,70\n")
     assert "no final test" in shop.refused("final-test edge.csv --at edge --assembly 1 --add")
@@ -72,15 +74,18 @@ def test_several_files_make_one_test(shop):
         ("serial,Z2_0@edge [deg]\nS-1,0\n", "", "is in deg here, but the design has nm"),
     ],
 )
+@pytest.mark.slow
 def test_a_doubtful_test_is_refused(shop, text, flags, words):
     assert words in shop.refused(f"final-test {flags}", shop.write("t.csv", text))
 
 
+@pytest.mark.slow
 def test_only_a_built_system_is_tested(shop):
     shop.run("dismantle 1 --reason failed")
     assert "only a built one" in shop.refused("final-test --assembly 1", shop.write("t.csv", HEADER + "x,0,0\n"))
 
 
+@pytest.mark.slow
 def test_the_offset_stays_through_a_swap_and_goes_with_its_test(shop):
     for axis in (5, 7):
         shop.run("final-test", shop.write("t.csv", HEADER + f"S-1,{axis},0\n"))
@@ -97,6 +102,7 @@ def test_the_offset_stays_through_a_swap_and_goes_with_its_test(shop):
     assert shop.json("verify")["ok"]
 
 
+@pytest.mark.slow
 def test_a_remeasurement_before_the_test_does_not_count_twice(shop):
     shop.load("A", HEADER + "a1,14,0\n", "--remeasure")
     shop.run("final-test", shop.write("t.csv", HEADER + "S-1,5,0\n"))
@@ -106,6 +112,7 @@ def test_a_remeasurement_before_the_test_does_not_count_twice(shop):
 
 
 @pytest.mark.parametrize("wrong", ["error", "predicted"])
+@pytest.mark.slow
 def test_a_test_that_was_recorded_wrongly_is_found_although_the_log_agrees(shop, monkeypatch, wrong):
     def store_wrongly(session, record, system, new, measured, original=testing._judge_last):
         original(session, record, system, new, measured)
@@ -124,6 +131,7 @@ def test_a_change_that_was_chosen_before_a_test_came_in_is_not_stored(shop):
         replacing.replace(session, ranking, ranking.options[0], signature=Signature("station-2", "x"), accept="x")
 
 
+@pytest.mark.slow
 def test_a_test_that_may_be_a_mistake_is_warned_of(shop):
     def warnings(text, flags=""):
         return " ".join(shop.json(f"final-test {flags}", shop.write("t.csv", text))["warnings"])
@@ -135,6 +143,7 @@ def test_a_test_that_may_be_a_mistake_is_warned_of(shop):
     assert "already stored as final test 5, of assembly 1" in warnings(HEADER + "S-7,0,0\n", "--assembly 2")
 
 
+@pytest.mark.slow
 def test_a_lapsed_waiver_is_still_listed_after_the_revision_that_a_test_adds(shop):
     shop.run("replace 1 B --with b3 --reason chipped --accept 'permit 19' --operator inspector")
     shop.load("A", HEADER + "a1,10.5,0\n", "--remeasure")
@@ -154,6 +163,7 @@ def test_a_runs_worst_error_is_the_one_that_decides(any_shop):
 
 
 @pytest.mark.parametrize(("x", "warned"), [(30, False), (1000, True)])
+@pytest.mark.slow
 def test_a_test_far_beyond_the_limit_points_to_its_unit(new_shop, x, warned):
     shop = new_shop().stocked()
     shop.run("pair A B --limit 2 --record")

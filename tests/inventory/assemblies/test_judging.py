@@ -21,6 +21,7 @@ def exported(shop, what):
 
 
 @pytest.mark.parametrize("command", ["build 1", "build --run 1 --confirm"])
+@pytest.mark.slow
 def test_an_assembly_that_fails_since_it_was_remeasured_is_built_only_with_a_waiver(shop, command):
     shop.load("A", "serial,x\na1,500\n", "--remeasure")
     refusal = shop.refused(command, input="a1\nb1\n")
@@ -46,12 +47,14 @@ def test_a_corrected_note_needs_no_new_revision(shop):
     assert shop.json("build 1", input="a1\nb1\n")["assemblies"][0]["revision"] == 1
 
 
+@pytest.mark.slow
 def test_replace_starts_from_the_error_as_it_is_now(shop):
     shop.load("A", "serial,x\na1,500\n", "--remeasure")
     assert "now at 498.5" in shop.says("replace 1 B")
     assert "goes from 498.5 to 1," in shop.json("replace 1 B --with b2 --reason remeasured")["summary"]
 
 
+@pytest.mark.slow
 def test_a_waiver_carries_its_own_name_and_time(shop):
     shop.run("replace 1 B --with b3 --reason chipped --accept 'permit 19' --operator inspector")
     shown, entry = shop.json("show 1"), shop.json("log")["entries"][-1]
@@ -64,6 +67,7 @@ def test_a_waiver_carries_its_own_name_and_time(shop):
     assert [exported(shop, "log")[key] for key in ("operator", "accepted")] == ["inspector", "permit 19"]
 
 
+@pytest.mark.slow
 def test_a_run_in_a_borrowed_unit_is_not_judged_in_another(new_shop):
     shop = new_shop()
     shop.load("A", "serial,x\na1,1\n")

@@ -45,6 +45,7 @@ def test_recording_takes_those_that_pass_and_the_rest_only_with_a_reason(any_sho
         ("retract 2 --reason wrong", "B b1 was retracted"),
     ],
 )
+@pytest.mark.slow
 def test_a_stale_plan_is_not_stored(any_shop, meanwhile, words):
     any_shop.stocked().write("again.csv", "serial,x,y\na1,11,0\n")
     database, request = Database(any_shop.db), Request(command="pair", positions=["A", "B"], method="exact")
@@ -66,6 +67,7 @@ def test_a_build_is_refused_if_a_lens_was_replaced_during_the_scanning(any_shop)
 
 
 @pytest.mark.parametrize("meanwhile", ["replace 2 B --with b4 --reason x", "cancel 1 --reason x"])
+@pytest.mark.slow
 def test_a_stale_choice_of_spare_is_not_stored(any_shop, meanwhile):
     database = Database(any_shop.recorded().db)
     ranking = replacing.rank_spares(database, 1, "B")
@@ -75,6 +77,7 @@ def test_a_stale_choice_of_spare_is_not_stored(any_shop, meanwhile):
 
 
 @pytest.mark.parametrize(("spent", "left"), [(4, 56), (50, 45)])
+@pytest.mark.slow
 def test_reading_the_stock_and_side_questions_stretch_no_time_limit(shop, monkeypatch, spent, left):
     request = Request(command="match", positions=["A", "B"], method="search", time_limit=60, limit=0.1)
     limits, match = [], systems.match

@@ -40,6 +40,7 @@ def pause(shop, record, lenses):
         return scanning.store_scans(session, record, record.lenses[:lenses], {}, signature=Signature("station-2"))
 
 
+@pytest.mark.slow
 def test_a_paused_build_goes_on_from_there(any_shop):
     paused = built(any_shop.recorded(), "build 1", "a1 pause")
     assert (paused["status"], paused["mounted"], paused["revision"]) == ("planned", ["A"], 1)
@@ -62,6 +63,7 @@ def test_cancel_names_the_mounted_lenses(shop):
     assert shop.json("show 1")["mounted"] == []
 
 
+@pytest.mark.slow
 def test_a_mounted_lens_that_is_replaced_must_be_scanned_even_if_it_comes_back(shop):
     shop.recorded().load("A", "serial,x,y\na4,9,0\n")
     built(shop, "build 1", "a1 PAUSE")
@@ -83,6 +85,7 @@ def test_a_pause_keeps_the_scans_that_another_stations_repair_left_alone(any_sho
         building.build(session, record, signature=Signature("station-2"))
 
 
+@pytest.mark.slow
 def test_two_stations_store_a_scan_once_and_never_after_the_build(shop):
     record = begun(shop.recorded())
     built(shop, "build 1", "a1 PAUSE")
@@ -94,6 +97,7 @@ def test_two_stations_store_a_scan_once_and_never_after_the_build(shop):
 
 
 @pytest.mark.parametrize(("value", "revision", "error"), [(-6, 1, 1), (-6.5, 2, 0.5), (4, 2, 11)])
+@pytest.mark.slow
 def test_a_build_records_the_setting_that_stands_even_if_it_fails(any_shop, value, revision, error):
     assembly = built(planned_with_a_shim(any_shop), f"build 1 --set shim={value}", "c2 d1")
     assert (assembly["status"], assembly["settings"], assembly["revision"]) == ("built", {"shim": value}, revision)
@@ -101,6 +105,7 @@ def test_a_build_records_the_setting_that_stands_even_if_it_fails(any_shop, valu
     assert len(any_shop.contents()["real_settings"]) == 1
 
 
+@pytest.mark.slow
 def test_a_failing_setting_is_told_before_the_first_scan_and_can_be_accepted(shop):
     assert "FAILS its limit, at 11" in planned_with_a_shim(shop).refused("build 1 --set shim=4", input="STOP\n")
     assert "shim=+4" in shop.refused("build 1 --set shim=104", input="c2\nd1\n")
@@ -115,6 +120,7 @@ def test_a_real_setting_can_put_a_remeasured_assembly_right(shop):
     assert (assembly["error"], assembly["revision"]) == (pytest.approx(0, abs=1e-9), 2)
 
 
+@pytest.mark.slow
 def test_a_pause_with_another_setting_outdates_the_sheet_and_names_the_way_on(shop):
     said = planned_with_a_shim(shop).says("build 1-1 --set shim=-7", input="c2\nPAUSE\n")
     assert "lensmatch report --assembly 1" in said
@@ -124,6 +130,7 @@ def test_a_pause_with_another_setting_outdates_the_sheet_and_names_the_way_on(sh
     assert built(shop, "build 1-2", "d1")["settings"] == {"shim": -7}
 
 
+@pytest.mark.slow
 def test_a_sheet_is_outdated_by_a_change_by_hand_and_not_by_a_new_measurement(shop):
     shop.recorded().run(f"replace 1 B --with b4 {SWAP}")
     assert "B is now b4, not b1" in shop.refused("build 1-1", input="a1\nb4\n")
@@ -133,6 +140,7 @@ def test_a_sheet_is_outdated_by_a_change_by_hand_and_not_by_a_new_measurement(sh
     assert "is built" in shop.refused("build 1-2")
 
 
+@pytest.mark.slow
 def test_a_built_system_takes_the_scan_of_its_new_lens(any_shop):
     shop = any_shop.recorded()
     shop.run("build 1 --system-serial S-1", input="a1\nb1\n")
@@ -146,6 +154,7 @@ def test_a_built_system_takes_the_scan_of_its_new_lens(any_shop):
     assert shop.json("trace b4")["lenses"][0]["events"][-1]["action"] == "scan"
 
 
+@pytest.mark.slow
 def test_a_real_setting_after_a_repair_moves_the_expected_error(shop):
     trimmed(shop)
     final_test(shop, focus=4.5)

@@ -11,6 +11,7 @@ def waived(shop):
     return shop
 
 
+@pytest.mark.slow
 def test_a_failing_system_is_accepted_as_it_stands(any_shop):
     shop = with_two_systems(any_shop)
     assert "does not fail" in shop.refused("waive 1 --reason early")
@@ -44,6 +45,7 @@ def swap(shop):
         (swap, 13),
     ],
 )
+@pytest.mark.slow
 def test_a_waiver_lapses_and_stays_in_the_history(waived, act, error):
     act(waived)
     assert judged(waived) == (error, Verdict.FAILS)
@@ -53,11 +55,13 @@ def test_a_waiver_lapses_and_stays_in_the_history(waived, act, error):
     assert judged(waived) == (error, Verdict.WAIVED)
 
 
+@pytest.mark.slow
 def test_a_waiver_outlasts_a_remeasurement_that_leaves_the_deciding_error(waived):
     remeasure(waived, "A", 3, 50)
     assert judged(waived) == (12, Verdict.WAIVED)
 
 
+@pytest.mark.slow
 def test_a_planned_assembly_is_built_under_its_waiver(shop):
     shop.stocked().run("pair A B --limit 2 --record")
     shop.load("A", "serial,x,y\na1,15,0\n", "--remeasure")
@@ -68,6 +72,7 @@ def test_a_planned_assembly_is_built_under_its_waiver(shop):
 
 
 @pytest.mark.parametrize(("command", "scans"), [("build 3", "b3\n"), ("build --run 2 --confirm", None)])
+@pytest.mark.slow
 def test_a_build_accepts_a_failure_that_was_on_record_before_it(any_shop, command, scans):
     shop = with_two_systems(any_shop)
     shop.load("A", HEADER + "a3,0,0\n")
@@ -79,6 +84,7 @@ def test_a_build_accepts_a_failure_that_was_on_record_before_it(any_shop, comman
     assert judged(shop, 3) == (None, Verdict.WAIVED)
 
 
+@pytest.mark.slow
 def test_a_ranking_of_spares_says_that_it_accepts_nothing(shop):
     with_two_systems(shop).load("A", HEADER + "a3,0,0\n")
     assert "--with" in shop.run("replace 1 A --accept ok --reason x").stderr

@@ -21,6 +21,7 @@ def found(shop, flags):
     return [each["id"] for each in shop.json(f"assemblies {flags}")["assemblies"]]
 
 
+@pytest.mark.slow
 def test_assemblies_are_found_by_note_import_and_waiver(shop):
     assert found(shop, "--where lot=M9") == [1, 3]
     assert found(shop, "--where LOT=m2") == [2]
@@ -54,6 +55,7 @@ def test_a_plan_takes_only_the_lenses_with_the_note(shop):
     ("condition", "words"),
     [("lott=M9", "Did you mean lot?"), ("lot=M4417", "Did you mean M4471?"), ("M4471", "--where lot=M4471")],
 )
+@pytest.mark.slow
 def test_a_typing_error_never_looks_like_none_affected(shop, condition, words):
     assert words in shop.refused(f"assemblies --where {condition}")
 
@@ -71,6 +73,7 @@ def test_a_trace_of_a_lot_or_a_file_leads_to_the_right_command(shop):
     assert "lensmatch assemblies --import 3" in shop.refused("trace B.csv")
 
 
+@pytest.mark.slow
 def test_the_runs_are_listed_with_what_became_of_them(shop):
     shop.run("cancel 3 --reason withdrawn")
     shop.run("pair A B --record --operator late")

@@ -63,6 +63,7 @@ FOUND_BY = {
 }
 
 
+@pytest.mark.slow
 def test_an_untouched_record_verifies_and_its_chain_can_be_recomputed_from_the_docs(any_shop):
     verdict = any_shop.with_everything().json("verify")
     assert (verdict["ok"], verdict["errors_recomputed"], verdict["warnings"]) == (True, 11, [])
@@ -98,11 +99,13 @@ def test_an_untouched_record_verifies_and_its_chain_can_be_recomputed_from_the_d
         ("INSERT INTO lenses VALUES (99, 1, 'ghost', 'available', NULL, NULL)", "ghost came from no import"),
     ],
 )
+@pytest.mark.slow
 def test_verify_names_what_differs(any_shop, statement, words):
     any_shop.with_everything().tamper(statement)
     assert words in any_shop.refused("verify")
 
 
+@pytest.mark.slow
 def test_a_change_to_any_column_of_any_table_is_found(shop):
     shop.with_everything()
     with shop.connect() as connection:
@@ -129,6 +132,7 @@ def test_an_error_that_was_recorded_wrongly_is_found_although_the_log_agrees(sho
     assert "Assembly 2 has the error 1.0 on record, but its lenses give 2.0" in shop.recorded().refused("verify")
 
 
+@pytest.mark.slow
 def test_a_head_kept_elsewhere_shows_a_log_that_was_cut_short(any_shop):
     shop = any_shop.stocked()
     early = shop.json("verify")["head"]
@@ -157,6 +161,7 @@ def test_a_time_that_is_rewritten_as_the_same_instant_is_found(any_shop):
     "stand_in",
     ["SELECT 1", "CREATE INDEX {} ON members (lens_id)", "CREATE UNIQUE INDEX {} ON members (lens_id) WHERE angle > 9"],
 )
+@pytest.mark.slow
 def test_a_lost_or_weakened_unique_index_is_warned_of(any_shop, stand_in):
     any_shop.recorded().sql("DROP INDEX uq_members_live_lens", stand_in.format("uq_members_live_lens"))
     (warning,) = any_shop.json("verify")["warnings"]
@@ -168,6 +173,7 @@ def test_a_lost_guard_on_members_is_warned_of(any_shop):
     assert "no longer refuses changes to members" in any_shop.json("verify")["warnings"][0]
 
 
+@pytest.mark.slow
 def test_a_run_is_recomputed_from_its_own_numbers_and_not_from_the_design_rules(shop, monkeypatch):
     shop.with_everything()
     for rule in ("lensmatch.designs.fitting.fit", "lensmatch.inventory.assemblies.runs.first_criteria"):

@@ -25,6 +25,7 @@ def supply(shop, name):
     return design["stock_allows"], design["runs_out_first"]
 
 
+@pytest.mark.slow
 def test_a_system_goes_from_queue_to_queue_and_each_says_since_when(any_shop):
     shop = with_two_systems(any_shop)
     assert shop.json("status")["waiting"] == {"build": [], "test": [1, 2], "rework": [], "retest": []}
@@ -47,6 +48,7 @@ def test_a_system_goes_from_queue_to_queue_and_each_says_since_when(any_shop):
     assert first_pass(shop) == (0, 1)
 
 
+@pytest.mark.slow
 def test_a_waived_system_waits_for_nothing_until_its_waiver_lapses(shop):
     measure(with_two_systems(shop), defocus=0, coma=30)
     shop.run("waive 1 --reason agreed")
@@ -55,6 +57,7 @@ def test_a_waived_system_waits_for_nothing_until_its_waiver_lapses(shop):
     assert waiting(shop) == {"test": [2], "rework": [1]}
 
 
+@pytest.mark.slow
 def test_a_retraction_can_send_a_repaired_and_partly_retested_system_back_to_rework(shop):
     measure(with_two_systems(shop), defocus=0, coma=8)
     remeasure(shop, "A", 0, 8)
@@ -90,6 +93,7 @@ def test_a_planned_assembly_is_built_if_it_was_accepted_and_reworked_if_it_has_c
         pytest.param([{"defocus": 30, "coma": 1}, "dismantle 1"], (0, 1), id="dismantled"),
     ],
 )
+@pytest.mark.slow
 def test_the_first_pass_is_the_oldest_standing_test_with_all_its_parts(shop, acts, passed_and_tested):
     with_two_systems(shop)
     for act in acts:
@@ -97,6 +101,7 @@ def test_the_first_pass_is_the_oldest_standing_test_with_all_its_parts(shop, act
     assert first_pass(shop) == passed_and_tested
 
 
+@pytest.mark.slow
 def test_the_expected_yield_is_the_chance_that_the_system_had_before_its_test(shop):
     with_two_systems(shop, UNCERTAIN)
     assert shop.json("status")["designs"][0]["expected"] is None
@@ -127,6 +132,7 @@ def test_many_systems_get_their_expected_yield_from_a_sample_and_the_screen_says
     assert "a sample of 24 of the 60" in shop.says("status")
 
 
+@pytest.mark.slow
 def test_a_shared_stock_gives_a_lens_to_each_position_and_incomplete_lenses_do_not_count(any_shop):
     shop = any_shop
     shop.load("A", "serial,x\n" + "".join(f"a{i},{i}\n" for i in range(8)))
@@ -146,6 +152,7 @@ def test_a_shared_stock_gives_a_lens_to_each_position_and_incomplete_lenses_do_n
     assert "A a7: no y" in shop.says("status")
 
 
+@pytest.mark.slow
 def test_a_design_whose_lenses_were_all_retracted_allows_nothing(shop):
     shop.stocked().run("design add", shop.write("d.toml", 'name = "d"\npositions = ["A", "B"]\n'))
     assert supply(shop, "d") == (3, ["A"])
@@ -153,6 +160,7 @@ def test_a_design_whose_lenses_were_all_retracted_allows_nothing(shop):
     assert supply(shop, "d") == (0, ["B"])
 
 
+@pytest.mark.slow
 def test_design_narrows_everything_to_its_revisions_and_its_stocks(any_shop):
     shop = with_two_systems(any_shop)
     measure(shop, defocus=1, coma=1)

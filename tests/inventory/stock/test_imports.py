@@ -17,6 +17,7 @@ def test_values_come_back_bit_for_bit_in_stock_order(any_shop):
     assert np.array([list(lens["errors"].values()) for lens in lenses]).tobytes() == np.array(values).tobytes()
 
 
+@pytest.mark.slow
 def test_an_import_keeps_its_file_its_hash_and_its_operator(any_shop):
     any_shop.load("A", FRONT, "--operator", "night shift")
     (record,) = any_shop.json("imports")["imports"]
@@ -99,6 +100,7 @@ def test_components_line_up_by_name_and_convert_to_the_inventorys_unit(shop):
     assert "tilt is in mm here, but in mrad elsewhere" in shop.refused("import c.csv --position C")
 
 
+@pytest.mark.slow
 def test_a_unit_that_is_assumed_is_warned_of(shop):
     shop.load("A", "serial,x\na1,1\n")
     assert "now taken to be in nm" in shop.load("B", "serial,x [nm]\nb1,1\n")["warnings"][0]
@@ -122,6 +124,7 @@ def test_a_corrected_pupil_is_a_new_measurement(shop):
 
 
 @pytest.mark.parametrize(("stored", "new"), [("007", "7"), ("7", "007"), ("ab1", "AB1"), ("000", "0")])
+@pytest.mark.slow
 def test_a_serial_that_a_spreadsheet_may_have_changed_is_refused(shop, stored, new):
     shop.load("A", f"serial,x\n{stored},1\n")
     shop.write("new.csv", f"serial,x\n{new},2\n")
@@ -150,6 +153,7 @@ def test_a_dry_run_shows_what_was_understood_and_creates_nothing(any_shop):
     assert any_shop.contents() == {}
 
 
+@pytest.mark.slow
 def test_the_limit_on_positions_is_named(shop):
     shop.write("many.csv", "position,serial,x\n" + "".join(f"P{i},s,1\n" for i in range(200)))
     shop.run("import many.csv")
@@ -177,6 +181,7 @@ def test_retracting_a_remeasurement_brings_back_the_older_one(any_shop):
     assert any_shop.errors("A")["a1"] == {"x": 10, "y": 0}
 
 
+@pytest.mark.slow
 def test_an_import_in_use_is_retracted_only_once_its_assemblies_have_ended(any_shop):
     assert "1, 2, 3" in any_shop.recorded().refused("retract 1 --reason wrong")
     any_shop.run("cancel --run 1 --reason wrong")
@@ -194,6 +199,7 @@ def test_a_scrapped_lens_does_not_come_back_by_retraction_and_import(shop):
     assert shop.statuses("A")["a1"] == "scrapped"
 
 
+@pytest.mark.slow
 def test_no_statement_needs_many_bound_variables(shop, monkeypatch):
     def limited(path, open_sqlite=connections.open_sqlite):
         connection = open_sqlite(path)
@@ -224,6 +230,7 @@ def test_a_component_keeps_the_name_that_it_got_while_its_unit_was_unknown(shop)
     assert shop.errors("A")["a3"] == {"tilt (arc-sec)": 2}
 
 
+@pytest.mark.slow
 def test_a_mislabelled_unit_is_warned_of_and_a_right_one_is_not(shop):
     shop.load("A", "serial,R [mm]\na1,50.01\na2,49.99\n")
     assert "If a unit is wrong" not in str(shop.load("A", "serial,R [um]\na3,50002\n")["warnings"])

@@ -18,6 +18,7 @@ def errors(shop, command):
     return shop.json(command, "--dry-run")["lenses"][0]["errors"]
 
 
+@pytest.mark.slow
 def test_later_files_are_read_as_the_first_were(any_shop):
     shop = any_shop
     assert shop.json(week(shop, 1, f"{FLAGS} --instrument Zygo --set-up"))["set_up"]
@@ -61,6 +62,7 @@ def test_an_unknown_instrument_is_refused_with_the_list(shop):
 
 
 @pytest.mark.parametrize("flag", ["--flipped x", "--flipped none", "--at front", "--unit nm", "--ignore fit"])
+@pytest.mark.slow
 def test_a_flag_that_contradicts_the_instrument_is_refused(shop, flag):
     shop.run(week(shop, 1, f"{FLAGS} --instrument zygo --set-up"))
     assert flag in shop.refused(week(shop, 2, f"{flag} --instrument zygo"))
@@ -79,6 +81,7 @@ def test_setting_up_again_changes_the_typed_flags_and_forgets_an_empty_one(shop)
     assert errors(shop, week(shop, 4, "--instrument zygo", position="B")) == {"Z2_2": 4000, "Z2_-2": 2000}
 
 
+@pytest.mark.slow
 def test_neither_a_dry_run_nor_a_refused_import_sets_anything_up(shop):
     shop.run(week(shop, 1, FLAGS))
     assert not shop.json(week(shop, 2, f"{FLAGS} --instrument zygo --set-up --dry-run"))["set_up"]
@@ -92,6 +95,7 @@ def test_a_file_that_is_stored_already_can_set_an_instrument_up(shop):
     assert shop.json(week(shop, 2, "--instrument zygo"))["new"] == 1
 
 
+@pytest.mark.slow
 def test_an_offered_command_works_although_it_changes_the_instrument(shop):
     shop.run(week(shop, 1, f"{FLAGS} --instrument zygo --set-up"))
     name = shop.write("b.csv", "serial,Z6,Z5,fit,spare,q\nL2,1,2,3,4,NaN\n")
@@ -146,6 +150,7 @@ def test_our_own_export_says_nothing_of_a_flip(shop):
     assert not flips(shop, 2, "--at rear --flipped y")
 
 
+@pytest.mark.slow
 def test_a_final_test_sets_up_and_uses_an_instrument_too(shop):
     shop.recorded().run("build --run 1 --confirm")
     shop.run("system-serial 1 S-1 --reason labelled")

@@ -20,6 +20,7 @@ def test_lenses_that_a_later_file_confirmed_stay(any_shop):
     assert shop.json("verify")["ok"]
 
 
+@pytest.mark.slow
 def test_a_file_that_is_stored_byte_for_byte_changes_nothing(any_shop):
     any_shop.load("A", FRONT)
     any_shop.load("A", FRONT.replace("\n", "\r\n"))
@@ -29,6 +30,7 @@ def test_a_file_that_is_stored_byte_for_byte_changes_nothing(any_shop):
     assert any_shop.contents() == before
 
 
+@pytest.mark.slow
 def test_a_confirmation_is_no_remeasurement(shop):
     shop.recorded().load("A", FRONT + "a4,1,1\n")
     assert (shop.json("show 1")["remeasured"], shop.json("imports")["imports"][-1]["confirmed"]) == ({}, 3)
@@ -46,6 +48,7 @@ def test_a_confirmed_remeasurement_outlives_its_own_import(shop):
 
 
 @pytest.mark.parametrize("another_in_nm", [False, True])
+@pytest.mark.slow
 def test_a_borrowed_unit_does_not_outlive_its_source(any_shop, another_in_nm):
     shop = any_shop
     shop.load("A", "serial,x\na1,100\n")

@@ -53,6 +53,7 @@ def test_an_incomplete_lens_sits_out_only_where_its_gap_counts(shop):
     assert "no available lens" in shop.refused("replace 1 A")
 
 
+@pytest.mark.slow
 def test_a_set_of_components_needs_add_only_the_first_time(shop):
     assert shop.load("A", "serial,Z2_2 [nm],Z2_-2 [nm]\nL-03,0,0\n", "--at", "front")["added"] == 1
     assert shop.load("A", "serial,T [mm]\nL-04,8\n")["new"] == 1
@@ -81,6 +82,7 @@ def test_remeasuring_and_retracting_touch_only_their_own_components(shop):
     assert shop.json("verify")["ok"]
 
 
+@pytest.mark.slow
 def test_an_assembly_pins_every_measurement_that_it_rests_on(shop):
     with_partner(shop).run("pair A B --components T,Z2_2@rear --record")
     sources = shop.json("show 1")["measurements"]["A"]
@@ -98,6 +100,7 @@ def test_an_assembly_pins_every_measurement_that_it_rests_on(shop):
 
 
 @pytest.mark.parametrize("name", ["stock.csv", "stock.xlsx"])
+@pytest.mark.slow
 def test_an_export_comes_back_whole_with_its_incomplete_lenses(shop, name):
     shop.load("A", "serial,Z2_2 [nm],Z2_-2 [nm]\nL-00,1,1\n", "--at", "rear")
     shop.load("A", "serial,T [mm]\nL-09,8\n")
@@ -152,6 +155,7 @@ def test_one_piece_of_glass_in_two_positions_is_warned_of(shop):
     assert shop.load("D", GEOMETRY.replace("8", "9").replace("7.", "6."))["warnings"] == []
 
 
+@pytest.mark.slow
 def test_angles_convert_like_lengths(shop):
     shop.load("C", "serial,wedge [arcsec]\nc1,30\n")
     shop.load("C", "serial,wedge [arcmin]\nc2,0.5\n")
@@ -208,6 +212,7 @@ def test_clocking_warns_of_an_x_and_y_that_do_not_turn_and_the_template_pairs_th
     assert '# wedge = {x = "wedge_x", y = "wedge_y", order = 1}' in shop.run("design template A B").stdout
 
 
+@pytest.mark.slow
 def test_a_pupil_belongs_to_its_place_and_position(shop):
     def warnings(position, serial, place, pupil):
         text = f"serial,Z2_2 [nm],Z2_-2 [nm],pupil diameter [mm]\n{serial},{pupil},1,{pupil}\n"

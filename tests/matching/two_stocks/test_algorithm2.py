@@ -55,6 +55,7 @@ def test_every_lens_is_used_whatever_the_size(size):
 
 
 @given(st.lists(st.tuples(st.integers(-9, 9), st.integers(-9, 9)), min_size=1, max_size=8))
+@pytest.mark.slow
 def test_one_component_is_algorithm_1_which_is_optimal(lenses):
     a, b = np.array(lenses).T[:, :, None] * 0.1
     plan = pair(a, b, method="algorithm2")

@@ -22,6 +22,7 @@ def most_pairs(allowed):
 
 @many
 @given(problems())
+@pytest.mark.slow
 def test_worst_is_the_least_possible_and_then_the_total(problem):
     a, b, count, scoring = problem
     plan = pair(a, b, count=count, scoring=scoring)
@@ -35,6 +36,7 @@ def test_worst_is_the_least_possible_and_then_the_total(problem):
 
 @many
 @given(problems())
+@pytest.mark.slow
 def test_total_is_the_least_possible(problem):
     a, b, count, scoring = problem
     plan = pair(a, b, count=count, scoring=scoring, objective="total")
@@ -97,6 +99,7 @@ def test_spread_equals_that_of_a_window_moved_one_cost_at_a_time(seed):
 @pytest.mark.parametrize("norm", ["max", "rss"])
 @pytest.mark.parametrize("scale", [1e-200, 1e-9, 0.1, 1e9, 1e200])
 @pytest.mark.parametrize("offset", [0, 1e4, 1e9])
+@pytest.mark.slow
 def test_the_fast_ways_to_costs_leave_every_threshold_exact(norm, scale, offset):
     a, b = np.random.default_rng(0).integers(-2, 3, size=(2, 70, 70))
     a, b = (a + offset) * scale, (b[:66] - offset) * scale

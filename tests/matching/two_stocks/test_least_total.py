@@ -22,6 +22,7 @@ COSTS = {
 @pytest.mark.parametrize("kind", COSTS)
 @settings(max_examples=15)
 @given(seed=st.integers(0, 2**32))
+@pytest.mark.slow
 def test_the_short_list_gives_the_total_that_all_pairs_give(kind, seed, monkeypatch):
     random = np.random.default_rng(seed)
     monkeypatch.setattr(module, "_DENSE_SIDE", 0)

@@ -26,6 +26,7 @@ def test_the_proof_holds_by_plain_arithmetic(decimals, count):
 
 @settings(max_examples=150)
 @given(problems())
+@pytest.mark.slow
 def test_every_part_of_the_proof_is_true(problem):
     a, b, count, scoring = problem
     plan, costs = pair(a, b, count=count, scoring=scoring), cost_table(a, b, scoring)

@@ -11,6 +11,7 @@ from tests.matching.pairing_cases import assert_valid, cost_table, every_plan, p
 
 
 @given(problems())
+@pytest.mark.slow
 def test_scip_finds_the_least_worst(problem):
     a, b, count, scoring = problem
     plan = pair(a, b, method="scip", count=count, scoring=scoring)
@@ -21,6 +22,7 @@ def test_scip_finds_the_least_worst(problem):
 
 
 @pytest.mark.parametrize(("scale", "offset"), [(1e-9, 0), (1e9, 0), (1, 1e9)])
+@pytest.mark.slow
 def test_scip_agrees_with_exact_at_any_scale(scale, offset):
     a, b = paper_stocks(14, seed=3) * scale + offset
     assert pair(a, b, method="scip", count=12).worst == pair(a, b, count=12).worst

@@ -34,6 +34,7 @@ def test_a_list_that_was_cut_holds_every_system_below_its_edge_and_its_floors_ar
 
 
 @pytest.mark.parametrize(("norm", "order"), [("max", np.inf), ("rss", 2)])
+@pytest.mark.slow
 def test_the_one_best_system_of_millions_is_found_and_proven(norm, order):
     stocks, sums = normal(6, 11, 3), np.zeros((1, 3))
     for stock in stocks:

@@ -21,6 +21,7 @@ def bound(stocks, count=None, scoring=None, stock_of=None):
 
 @settings(max_examples=100)
 @given(problems())
+@pytest.mark.slow
 def test_no_plan_beats_the_bound_even_by_rounding(case):
     stocks, count, scoring = case
     assert 0 <= bound(stocks, count, scoring) <= optima(Problem(stocks, count, scoring))[-1]
@@ -28,6 +29,7 @@ def test_no_plan_beats_the_bound_even_by_rounding(case):
 
 @settings(max_examples=100)
 @given(real_problems())
+@pytest.mark.slow
 def test_the_bound_holds_over_all_settings_and_with_a_shared_stock(case):
     assert 0 <= bound(*case) <= optima(Problem(*case))[-1]
 

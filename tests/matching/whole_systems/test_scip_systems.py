@@ -19,6 +19,7 @@ def by_scip_alone(problem, limit=None):
 
 @settings(max_examples=20)
 @given(problems(steps=[2]))
+@pytest.mark.slow
 def test_scip_finds_the_brute_force_optimum(case):
     problem = Problem(*case)
     plan, optimum = by_scip_alone(problem), optima(problem)[-1]
@@ -43,6 +44,7 @@ def test_scip_refuses_compensators_and_a_shared_stock_by_name():
 
 @settings(max_examples=12)
 @given(problems(steps=[2]))
+@pytest.mark.slow
 def test_scip_finds_the_greatest_yield(case):
     problem = Problem(*case)
     plan, (most, optimum) = by_scip_alone(problem, problem.formula.limit), best_yield(problem)
@@ -60,6 +62,7 @@ def test_scip_proves_the_optimum_at_any_scale_and_in_silence(monkeypatch, capfd,
     assert capfd.readouterr().out == ""
 
 
+@pytest.mark.slow
 def test_a_scip_run_that_is_cut_short_keeps_the_searchs_plan_and_claims_nothing():
     stocks = normal(8, 7, 3)
     plan, start = match(stocks, method="scip", iterations=1), match(stocks, iterations=1)

@@ -34,6 +34,7 @@ def searched(problem, iterations, optimum=0.0):
     return best.plan, arrangement
 
 
+@pytest.mark.slow
 def test_the_search_alone_nearly_always_finds_the_brute_force_optimum():
     """It can miss an isolated optimum, which is why `match` lists all systems of so small a case."""
     found = 0
@@ -48,6 +49,7 @@ def test_the_search_alone_nearly_always_finds_the_brute_force_optimum():
 
 
 @given(problems() | real_problems(), st.booleans())
+@pytest.mark.slow
 def test_after_any_moves_the_arrangement_agrees_with_the_formula(case, tabulated):
     problem, random = Problem(*case), np.random.default_rng(0)
     assume(len(problem.stocks) > 1)
@@ -96,6 +98,7 @@ def test_large_parts_that_cancel_are_priced_by_their_sum():
 
 
 @pytest.mark.parametrize("norm", ["max", "rss"])
+@pytest.mark.slow
 def test_message_passing_leaves_smaller_errors_than_a_short_search(norm):
     stocks = [*normal(15, 20, 80), normal(24, 80, seed=1)]
     scoring = Scoring(norm=norm, clocking=[1] * 14 + [12, 2], turning=[(0, 1, 1), (2, 3, 3)])

@@ -127,6 +127,7 @@ def test_the_chances_agree_with_simulated_glass(lens_systems, tmp_path, name, sh
 UNSURE = 'name = "unsure"\npositions = ["A", "B"]\nlimit = 2\n'
 
 
+@pytest.mark.slow
 def test_a_plan_gives_its_chances_and_a_saved_one_gives_the_same(shop):
     shop.stocked().run("design add", shop.write("u.toml", UNSURE + "[uncertainty]\nA = { x = 1 }\n"))
     plan = shop.json("pair --design unsure --out plan.json")

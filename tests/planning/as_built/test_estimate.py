@@ -85,6 +85,7 @@ class Glass:
 
 
 @pytest.mark.parametrize("seed", range(2))
+@pytest.mark.slow
 def test_tests_add_up_through_turns_and_swaps(shop, seed):
     glass = Glass(shop, seed)
     for outputs, option in (range(4), 2), (range(6), 3), (range(3, 6), 1):
@@ -102,6 +103,7 @@ def test_tests_add_up_through_turns_and_swaps(shop, seed):
     assert shop.json("verify")["differences"] == []
 
 
+@pytest.mark.slow
 def test_the_best_turn_is_the_best_of_all_angles(shop):
     glass = Glass(shop, 3, focus="travel = [0, 0]")
     glass.test()
@@ -111,6 +113,7 @@ def test_the_best_turn_is_the_best_of_all_angles(shop):
     assert shop.json("adjust 1")["options"][1]["expected_error"] == pytest.approx(best)
 
 
+@pytest.mark.slow
 def test_values_that_a_later_test_took_over_count_once(shop):
     glass = Glass(shop, 4)
     glass.test()
@@ -119,6 +122,7 @@ def test_values_that_a_later_test_took_over_count_once(shop):
     assert shop.json("adjust 1")["options"][1]["expected_error"] == pytest.approx(once, rel=1e-9)
 
 
+@pytest.mark.slow
 def test_without_a_test_uncertainty_the_offset_stays_and_adjust_says_so(shop):
     glass = Glass(shop, 5, tables=UNKNOWNS)
     glass.test()
@@ -129,6 +133,7 @@ def test_without_a_test_uncertainty_the_offset_stays_and_adjust_says_so(shop):
     assert "[test_uncertainty]" in shop.run("adjust 1").stderr
 
 
+@pytest.mark.slow
 def test_a_test_leaves_less_uncertain_than_a_swap(shop):
     glass = Glass(shop, 6, limit=50)
     glass.test()
@@ -140,6 +145,7 @@ def test_a_test_leaves_less_uncertain_than_a_swap(shop):
         assert any(0.02 < spare["chance"] < 0.98 for spare in again.shop.json("replace 1 A")["spares"])
 
 
+@pytest.mark.slow
 def test_a_tuned_focus_gets_a_move_within_the_travel_that_is_left(shop):
     glass = Glass(shop, 7, tables=f"[mounting]\nT = {MOUNTING}\n{TESTED}", focus="travel = [-9, 9], tuned = true")
     glass.hidden[:] = 0
@@ -157,6 +163,7 @@ def test_a_tuned_focus_gets_a_move_within_the_travel_that_is_left(shop):
     assert shop.json("verify")["differences"] == []
 
 
+@pytest.mark.slow
 def test_a_recorded_focus_is_set_and_not_moved(shop):
     glass = Glass(shop, 7, tables=TESTED, focus="travel = [-9, 9], tuned = true")
     recorded = shop.json("show 1")["settings"]["focus"]

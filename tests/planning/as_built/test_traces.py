@@ -21,6 +21,7 @@ def planned(shop, design, radii=RADII):
     return assembly
 
 
+@pytest.mark.slow
 def test_the_traced_error_is_that_of_the_best_focus_and_a_changed_verdict_is_warned_of(shop):
     assembly = planned(shop, WIDE)
     criteria, _ = fit_alone(read_design(Path("d.toml")))
@@ -51,6 +52,7 @@ def test_the_chances_start_from_the_traced_outputs(shop):
     assert unsure["chance_adjusted"] == 1
 
 
+@pytest.mark.slow
 def test_an_assembly_that_loses_a_ray_has_no_traced_error_and_a_warning(shop):
     assert planned(shop, WIDE, (60, 1))["traced_error"] is None
     assert "ray is lost" in shop.says("match --iterations 5 --design d.toml")

@@ -26,6 +26,7 @@ def far_lenses(values):
 
 
 @pytest.mark.parametrize("lenses", [1, 2, 4, 6, 10, 20, 50, 500])
+@pytest.mark.slow
 def test_ordinary_stock_has_no_far_lenses(lenses):
     alarms = 0
     for seed in range(30):

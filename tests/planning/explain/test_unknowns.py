@@ -36,6 +36,7 @@ def test_a_bad_instrument_comes_first_by_what_compensation_leaves(shop):
         ("[uncertainty]\ny = 0.01\n[mounting]\nz = 0.01", 1, "more-lenses"),
     ],
 )
+@pytest.mark.slow
 def test_the_advice_goes_against_the_largest_part(shop, text, spread, action):
     actions = [each["action"] for each in explained(shop, text, spread)["advice"]]
     assert actions[-1] == action

@@ -66,6 +66,7 @@ def least_work(ways, limit):
 
 
 @pytest.mark.parametrize(("seed", "limit"), list(itertools.product(range(4), (0.1, 0.9, 1.4))))
+@pytest.mark.slow
 def test_each_option_is_the_best_of_its_kind(shop, seed, limit):
     lens = SmallLens(shop, seed, limit)
     rows, angles = lens.parts(lens.test()["assemblies"][0])
@@ -89,6 +90,7 @@ def test_each_option_is_the_best_of_its_kind(shop, seed, limit):
         assert (option["expected_error"], option["passes"]) == (pytest.approx(true_error), true_error <= limit)
 
 
+@pytest.mark.slow
 def test_a_second_adjustment_does_not_undo_the_first(any_shop):
     shop, lens = any_shop, SmallLens(any_shop, 1, 0.1)
     lens.test()
@@ -105,6 +107,7 @@ def test_a_second_adjustment_does_not_undo_the_first(any_shop):
     assert shop.json("verify")["ok"]
 
 
+@pytest.mark.slow
 def test_replace_goes_by_the_expected_error_and_can_turn_the_others(shop):
     lens = SmallLens(shop, 2, 50)
     rows, angles = lens.parts(lens.test()["assemblies"][0])

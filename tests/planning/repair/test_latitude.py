@@ -20,6 +20,7 @@ def trimmed(shop):
     return shop
 
 
+@pytest.mark.slow
 def test_kept_lenses_and_given_settings_stay_and_the_rest_is_at_its_best(shop):
     lens = SmallLens(shop, 1, 0.01)
     rows, angles = lens.parts(lens.test()["assemblies"][0])
@@ -42,6 +43,7 @@ def test_kept_lenses_and_given_settings_stay_and_the_rest_is_at_its_best(shop):
     assert "no position D" in shop.refused("adjust 1 --keep D")
 
 
+@pytest.mark.slow
 def test_turning_is_suggested_before_a_waiver(shop):
     SmallLens(shop, 1, 0.01)
     assert "replace 1 A --turn" in shop.says("replace 1 A")
@@ -50,6 +52,7 @@ def test_turning_is_suggested_before_a_waiver(shop):
     assert "--turn" not in shop.says("replace 1 A --keep B,C")
 
 
+@pytest.mark.slow
 def test_a_test_records_the_setting_that_really_stood(trimmed):
     shop = trimmed
     shop.run("final-test", shop.write("t.csv", "serial,focus\nS-1,4\n"))
@@ -77,6 +80,7 @@ def test_a_test_records_the_setting_that_really_stood(trimmed):
         ("shim=1 --set Shim=2", "twice"),
     ],
 )
+@pytest.mark.slow
 def test_a_doubtful_setting_is_refused(trimmed, text, cause):
     assert cause in trimmed.refused(f"adjust 1 --option 1 --reason x --accept x --set {text}")
 

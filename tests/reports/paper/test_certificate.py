@@ -1,5 +1,7 @@
 from pathlib import Path
 
+import pytest
+
 from tests.reports.paper.printing import a4_pages, final_test, long_lens, opened, rows, trimmed
 
 
@@ -33,6 +35,7 @@ def test_a_certificate_of_30_positions_and_a_long_story_is_one_page(browser, sho
     assert a4_pages(page) == 1
 
 
+@pytest.mark.slow
 def test_only_a_whole_test_of_the_system_as_it_is_gives_a_plain_pass(shop):
     trimmed(shop)
     assert verdict(shop) == ("Predicted to pass, but not tested", True)
@@ -47,6 +50,7 @@ def test_only_a_whole_test_of_the_system_as_it_is_gives_a_plain_pass(shop):
     assert "WITHDRAWN" in page_text()
 
 
+@pytest.mark.slow
 def test_a_partial_test_and_a_remeasured_lens_are_told(shop):
     shop.stocked().run("pair A B --limit 5 --record")
     shop.run("build 1 --system-serial S-1", input="a1\nb1\n")
@@ -60,6 +64,7 @@ def test_a_partial_test_and_a_remeasured_lens_are_told(shop):
     assert verdict(shop) == ("FAILS its limit by the newest measurements of its lenses", False)
 
 
+@pytest.mark.slow
 def test_a_waiver_is_no_pass_and_does_not_cover_a_later_test(shop):
     shop.stocked().run("pair A B --limit 0.7 --record --accept 'permit 19'")
     shop.run("build 1 --system-serial S-1", input="a1\nb1\n")
@@ -69,6 +74,7 @@ def test_a_waiver_is_no_pass_and_does_not_cover_a_later_test(shop):
     assert "Lapsed waiver</dt><dd>permit 19" in page_text()
 
 
+@pytest.mark.slow
 def test_a_system_with_no_limit_is_not_said_to_pass(shop):
     shop.recorded().run("build 1", input="a1\nb1\n")
     assert verdict(shop)[0] == "No limit was set, so it neither passes nor fails"
@@ -86,6 +92,7 @@ def test_only_a_built_system_gets_a_certificate(shop):
     assert page_text() == "kept"
 
 
+@pytest.mark.slow
 def test_a_real_failure_and_its_rework_come_before_withdrawn_tests(shop):
     trimmed(shop)
     final_test(shop, focus=4.5)
@@ -99,6 +106,7 @@ def test_a_real_failure_and_its_rework_come_before_withdrawn_tests(shop):
     assert "changed 1 time since, last by fitter" in page_text()
 
 
+@pytest.mark.slow
 def test_the_screen_follows_the_certificate_once_a_waived_system_fails_its_test(shop):
     shop.stocked().run("pair A B --limit 0.7 --record --accept 'permit 19'")
     shop.run("build 1 --system-serial S-1", input="a1\nb1\n")

@@ -84,6 +84,7 @@ def test_each_part_can_be_printed_apart_and_leaves_built_systems_out(browser, sh
     }
 
 
+@pytest.mark.slow
 def test_a_part_with_nothing_in_it_is_refused(shop):
     shop.recorded().run("build --run 1 --confirm")
     for flags, words in {
@@ -182,6 +183,7 @@ def test_every_barcode_decodes_to_its_number(number):
     assert decoded.text.lstrip("0") == f"{number}-12"
 
 
+@pytest.mark.slow
 def test_the_wavefront_is_drawn_from_unit_rms_polynomials():
     x, y = np.random.default_rng(0).uniform(-0.7, 0.7, size=(2, 50))
     r2 = x**2 + y**2

@@ -95,6 +95,7 @@ def test_a_rework_sheet_has_only_what_changes_and_its_barcode_leads_to_the_scan(
     assert unscanned(shop) == []
 
 
+@pytest.mark.slow
 def test_repairs_in_a_row_add_up_until_a_scan_shows_them_done(shop):
     shop.recorded().load("A", "serial,x,y\na4,9,0\na5,8,0\n")
     shop.run("build 1", input="a1\nb1\n")
@@ -110,6 +111,7 @@ def test_repairs_in_a_row_add_up_until_a_scan_shows_them_done(shop):
     assert unscanned(shop) == ["B b1"]
 
 
+@pytest.mark.slow
 def test_a_test_ends_the_rework_but_does_not_stand_for_a_scan(shop):
     trimmed(shop)
     final_test(shop, focus=4.5)
