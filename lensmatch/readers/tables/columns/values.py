@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
@@ -40,10 +41,15 @@ def empty_cells(table: Table, columns: list[int]) -> NDArray[np.bool_]:
 
 
 def lacking_cells(table: Table, columns: list[int], positions: dict[str, list[int]]) -> NDArray[np.bool_]:
-    """Lenses x components: where a lens's whole position lacks the component, in a table that allows it."""
+    """Lenses x components: where a lens's whole position lacks the component, as singlets do beside doublets."""
     lacking = np.zeros((len(table.rows), len(columns)), dtype=np.bool_)
-    for rows in positions.values() if table.layout == "long" else ():
-        lacking[rows] = [not any(table.columns[column][row] for row in rows) for column in columns]
+    for position, rows in positions.items():
+        empty = [not any(table.columns[column][row] for row in rows) for column in columns]
+        if table.layout == "long":
+            lacking[rows] = empty
+        elif len(positions) > 1 and len(rows) > 1 and any(empty) and not all(empty):
+            lacking[rows], names = empty, map(table.title, compress(columns, empty))
+            table.warn(f"{listed(names)}: no lens of {position} has a value, so that position gets none")
     if unmeasured := [table.title(columns[index]) for index in np.flatnonzero(lacking.all(axis=0))]:
         table.warn(f"{listed(unmeasured)}: left out, as no lens has a value")
     return lacking
