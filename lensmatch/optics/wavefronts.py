@@ -24,16 +24,18 @@ class Wavefronts:
     def __init__(self, lens: Prescription, points: Sequence[FieldPoint], terms: Sequence[Term]) -> None:
         self._lens, self._points, self._terms = lens, points, terms
         self._samplings: dict[int, tuple[Bundle, Floats]] = {}
+        self._nominals: dict[int, Floats] = {}
         # What rounding can leave in a term, in mm.
         self.noise = 1e-14 * sum(abs(surface.thickness) + surface.semi_diameter for surface in lens.surfaces)
 
     def nominal(self) -> Floats:
-        terms: Floats = settled(lambda rings: self.traced({}, rings), _NOMINAL_AGREEMENT, share=1e-7)[0]
+        terms: Floats = settled(self._nominal_at, _NOMINAL_AGREEMENT, share=1e-7)[0]
         return terms
 
+    @np.errstate(all="ignore")  # a measured radius of 0 is a lost ray like any other
     def changed(self, changes: Changes) -> Floats:
         """The terms of each changed system, by a full trace. A system that loses a ray has NaN."""
-        moves = settled(lambda rings: self.traced(changes, rings) - self.traced({}, rings), _NOMINAL_AGREEMENT)
+        moves = settled(lambda rings: self.traced(changes, rings) - self._nominal_at(rings), _NOMINAL_AGREEMENT)
         return np.where(np.isnan(moves).any(axis=(1, 2), keepdims=True), np.nan, self.nominal() + moves)
 
     def traced(self, changes: Changes, rings: int) -> Floats:
@@ -47,6 +49,11 @@ class Wavefronts:
             own = {parameter: sizes[batch] for parameter, sizes in changes.items() if sizes[batch].any()}
             terms[batch] = path_differences(self._lens, place(self._lens, own), bundle) @ fit
         return terms
+
+    def _nominal_at(self, rings: int) -> Floats:
+        if rings not in self._nominals:
+            self._nominals[rings] = self.traced({}, rings)
+        return self._nominals[rings]
 
     def _sampling(self, rings: int) -> tuple[Bundle, Floats]:
         if rings not in self._samplings:

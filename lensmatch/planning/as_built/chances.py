@@ -55,7 +55,11 @@ def outlook(
 
 
 def outlooks(
-    systems: Sequence[System], progress: Callable[[float], None] | None = None, draws: Draws = _USUAL_DRAWS
+    systems: Sequence[System],
+    progress: Callable[[float], None] | None = None,
+    draws: Draws = _USUAL_DRAWS,
+    *,
+    with_traced_errors: bool = True,
 ) -> list[Outlook]:
     """The outlooks of untested systems of one design. `progress` is told the share that is done."""
     if not systems or not has_outlooks(criteria := systems[0].criteria):
@@ -63,7 +67,7 @@ def outlooks(
     matters = [angle_matters(own) for own in criteria.unknowns.positions] if criteria.unknowns else False
     scatter_at = lru_cache(maxsize=8)(lambda angles: _scatter(system_loadings(criteria, angles), draws))
     found, with_chances = [], has_chances(criteria)
-    for system, trace in zip(systems, _traces(systems), strict=True):
+    for system, trace in zip(systems, _traces(systems, with_traced_errors), strict=True):
         sums, traced_error = (trace.sums, trace.error) if trace else (system.sums, None)
         if with_chances:
             scatter = scatter_at(tuple(np.where(matters, system.angles, 0.0)))
@@ -83,10 +87,10 @@ def expected_to_pass(found: Sequence[Outlook]) -> tuple[float, float] | None:
     return round(as_built, 2), round(adjusted, 2)
 
 
-def _traces(systems: Sequence[System]) -> Iterator[Traced | None]:
+def _traces(systems: Sequence[System], with_errors: bool) -> Iterator[Traced | None]:
     """The systems' traces, made a few at a time so that progress shows."""
     for start in range(0, len(systems), _TRACED_AT_ONCE):
-        yield from traced(systems[start : start + _TRACED_AT_ONCE])
+        yield from traced(systems[start : start + _TRACED_AT_ONCE], with_errors=with_errors)
 
 
 def _passing(criteria: Criteria, sums: Floats, settings: Floats, free: Sequence[bool]) -> Mask:

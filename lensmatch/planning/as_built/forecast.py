@@ -122,7 +122,7 @@ def _one_batch(criteria: Criteria, stocks: list[Floats], seed: int, report: Call
             share = float(criteria.formula.passes(matching.errors).mean())
             return share, share
         systems = first_systems(criteria, stocks, matching, _MOST_SYSTEMS_BUILT)
-        found = outlooks(systems, lambda _: report(), Draws(_DRAWS, seed))
+        found = outlooks(systems, lambda _: report(), Draws(_DRAWS, seed), with_traced_errors=False)
         chances = [(each.chance or 0.0, each.chance_adjusted or 0.0) for each in found]
         as_built, adjusted = np.mean(chances, axis=0).tolist()
         return as_built, adjusted

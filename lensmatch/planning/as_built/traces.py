@@ -15,11 +15,14 @@ _DIGITS = 7  # of an error. The last digits of a trace depend on which systems a
 @dataclass(frozen=True, eq=False)
 class Traced:
     sums: Floats  # the outputs at the system's own settings
-    error: float  # with the tuned compensators at their best
+    error: float | None  # with the tuned compensators at their best, if it was asked for
 
 
-def traced(systems: Sequence[System]) -> list[Traced | None]:
-    """Systems of one design, traced. A system gets None if its design holds no lens, or if it loses a ray."""
+def traced(systems: Sequence[System], *, with_errors: bool = True) -> list[Traced | None]:
+    """Systems of one design, traced. A system gets None if its design holds no lens, or if it loses a ray.
+
+    The errors take a second trace where a compensator is tuned.
+    """
     if not systems or (criteria := systems[0].criteria).lens is None:
         return [None] * len(systems)
     from lensmatch.designs.lens.tracing import traced_sums  # most designs need no ray tracer
@@ -36,6 +39,8 @@ def traced(systems: Sequence[System]) -> list[Traced | None]:
         return without + best[:, tuned] @ formula.effects[tuned], best
 
     sums = at_best = traced_sums(criteria, vectors, angles, settings)
+    if not with_errors:
+        return [None if np.isnan(own).any() else Traced(own, None) for own in sums]
     if len(tuned):  # a move is not quite linear either, so it is traced in its turn
         _, moved = retuned(sums, settings)
         at_best, _ = retuned(traced_sums(criteria, vectors, angles, moved), moved)

@@ -7,6 +7,8 @@ from scipy.optimize import minimize_scalar
 from lensmatch.designs.fitting import fit_alone
 from lensmatch.designs.lens.tracing import traced_sums
 from lensmatch.designs.reading import read_design
+from lensmatch.planning.as_built.chances import outlooks
+from lensmatch.planning.systems import judged_systems
 from tests.designs.lens.test_commands import DESIGN
 
 # The two radii cancel by the formula, but they are so far off that their squares do not.
@@ -50,6 +52,23 @@ def test_the_chances_start_from_the_traced_outputs(shop):
     unsure = planned(shop, f"limit = {limit}\n{axis}[uncertainty]\nR1 = 1e-4\n")
     assert unsure["chance"] == pytest.approx(0.5, abs=0.045)
     assert unsure["chance_adjusted"] == 1
+
+
+@pytest.mark.filterwarnings("error")
+def test_the_chances_are_the_same_without_the_traced_errors(shop):
+    radii = [np.array([[60.1], [66.0], [0.0]]), np.array([[59.9], [54.0], [60.0]])]
+
+    def found(limit, **options):
+        design = shop.write("d.toml", f"limit = {limit}\n{WIDE}[uncertainty]\nR1 = 0.5\n")
+        criteria, _ = fit_alone(read_design(Path(design)))
+        return outlooks(judged_systems(criteria, [[]] * 3, radii, np.zeros((3, 2)), np.zeros((3, 1))), **options)
+
+    limit = found(1)[1].traced_error
+    whole, brief = found(limit), found(limit, with_traced_errors=False)
+    assert 0.1 < whole[1].chance < 0.9
+    assert [each.chance for each in brief] == [each.chance for each in whole]
+    assert [each.traced_error is None for each in whole] == [False, False, True]
+    assert all(each.traced_error is None for each in brief)
 
 
 @pytest.mark.slow
