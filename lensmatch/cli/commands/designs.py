@@ -1,5 +1,7 @@
 """`design add`, `from-lens`, `list`, `show` and `template`."""
 
+import csv
+import io
 import os
 import re
 from pathlib import Path
@@ -20,6 +22,7 @@ from lensmatch.inventory.stock.catalogue import load_catalogue
 from lensmatch.inventory.stock.lenses import load_stock
 from lensmatch.names import listed
 from lensmatch.readers.files import read_source
+from lensmatch.readers.reading import Source
 from lensmatch.refusal import Refusal
 from lensmatch.reports import spreadsheets
 from lensmatch.reports.plans import designs
@@ -151,7 +154,9 @@ def show(
     if table and not source:
         raise Refusal(f"Design {kept} has no sensitivity file.")
     if table and source:
-        write_files(out, database, {table: source.content}, overwrite)
+        is_converted = kept.design.lens and table.suffix.lower() == ".xlsx"
+        content = spreadsheets.as_file(table, _cells(source), "sensitivities") if is_converted else source.content
+        write_files(out, database, {table: content}, overwrite)
         out.note(f"Wrote {table}")
     out.json(lambda: designs.design_json(kept))
     designs.show_design(out, kept)
@@ -164,6 +169,12 @@ def show(
         ]
         out.suggest("design", "show", name, *flags, to="# For its sensitivity file")
     designs.suggest_design(out, kept, to="# Next")
+
+
+def _cells(traced: Source) -> list[spreadsheets.Row]:
+    """A traced table's rows. Each has its position, component and unit, and then numbers."""
+    headings, *rows = csv.reader(io.StringIO(traced.content.decode()))
+    return [headings, *([*row[:3], *(float(cell) if cell else None for cell in row[3:])] for row in rows)]
 
 
 @design.add(example="design template L1 L2 L3 --out relay.toml")

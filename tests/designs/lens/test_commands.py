@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +13,8 @@ from lensmatch.designs.fitting import fit
 from lensmatch.designs.lens.tracing import traced_sums
 from lensmatch.designs.reading import read_design
 from lensmatch.designs.stored_form import packed, unpacked
+from lensmatch.readers.files import read_source
+from lensmatch.readers.sensitivities import read_sensitivities
 from tests.designs.lens.lenses import read_table
 from tests.shop import ROOT
 
@@ -58,6 +61,19 @@ def test_a_lens_file_becomes_a_design_that_is_added_as_it_is(shop):
     assert (len(table.outputs), len(table.rows)) == (425, 1 + 3 * 24 + 1)
     shop.write("t.toml", re.sub(r"(?m)^# ", "", Path("t.toml").read_text(encoding="utf-8")))
     assert shop.json("design add t.toml")["no_uncertainty"] == []
+
+
+@pytest.mark.slow
+def test_a_traced_table_is_written_as_a_workbook_if_its_name_says_so(shop):
+    shop.run("design add", shop.write("d.toml", DESIGN))
+    shop.run("design show d --sensitivity-file t.csv")
+    shop.run("design show d --sensitivity-file t.xlsx")
+    assert zipfile.is_zipfile("t.xlsx")
+    text, book = (read_sensitivities(read_source(Path(name))) for name in ("t.csv", "t.xlsx"))
+    assert book.outputs == text.outputs
+    for ours, theirs in zip(book.rows, text.rows, strict=True):
+        assert (ours.component, ours.unit, ours.nominal) == (theirs.component, theirs.unit, theirs.nominal)
+        assert ours.values.tolist() == theirs.values.tolist()
 
 
 def test_from_lens_overwrites_nothing_unasked_and_never_the_lens_file(shop):
