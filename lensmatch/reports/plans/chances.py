@@ -46,7 +46,8 @@ def outlook_fields(outlook: Outlook, criteria: Criteria, *, tested: bool = False
     fields = []
     if outlook.traced_error is not None:
         how = "by a full ray trace, without what the tests found" if tested else "by a full ray trace"
-        fields.append(("Traced", f"{judged_figure(outlook.traced_error, criteria)}, {how}"))
+        fails = "" if tested or criteria.passes(outlook.traced_error) else "which FAILS, "
+        fields.append(("Traced", f"{judged_figure(outlook.traced_error, criteria)}, {fails}{how}"))
     if outlook.chance is not None:
         adjusted = f"; {chance_text(outlook.chance_adjusted)} if every compensator is set anew after a test"
         fields.append(("Chance", f"{chance_text(outlook.chance)} to pass{adjusted if can_adjust(criteria) else ''}"))

@@ -42,6 +42,9 @@ def test_the_traced_error_is_that_of_the_best_focus_and_a_changed_verdict_is_war
     assert untuned["passes"]
     assert untuned["traced_error"] == pytest.approx(error_at(untuned["settings"]["focus"]))
     assert "fail by a full ray trace" in shop.run("match --iterations 5 --design d.toml --json").stderr
+    shop.run("design add d.toml")
+    shop.run("match --iterations 5 --design d --record")
+    assert "FAILS, by a full ray trace" in shop.says("show 1")
 
 
 def test_the_chances_start_from_the_traced_outputs(shop):
