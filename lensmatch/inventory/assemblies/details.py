@@ -36,13 +36,14 @@ class AssemblyDetail:
     tests: list[FinalTestRecord]
     events: list[Event]
 
+    @property
+    def has_outlook(self) -> bool:
+        return self.assembly.live and not self.assembly.conflicts
+
     @cached_property
     def outlook(self) -> Outlook:
         """Its chances by the newest measurements and its tests. An assembly that has ended has none."""
-        assembly = self.assembly
-        if not assembly.live or assembly.conflicts:
-            return Outlook()
-        return outlooks_as_known([assembly.now])[0]
+        return outlooks_as_known([self.assembly.now])[0] if self.has_outlook else Outlook()
 
 
 def open_assembly(session: Session, assembly_id: int) -> AssemblyDetail:

@@ -125,7 +125,7 @@ def _verdict_fields(detail: AssemblyDetail, *, newest_only: bool = False) -> Fie
     return [
         ("Verdict", assembly.verdict),
         *figure_fields(assembly.figures, criteria),
-        *outlook_fields(detail.outlook, criteria, tested=bool(assembly.tests)),
+        *outlook_fields(detail.outlook, criteria, tested=bool(assembly.tests), has_outlook=detail.has_outlook),
         *(("Final test", final_test_in_words(test, assembly)) for test in tests),
         *waivers,
         ("Paused", f"with {listed(assembly.mounted)} mounted" if assembly.mounted else None),

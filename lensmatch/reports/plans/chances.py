@@ -41,13 +41,17 @@ def outlook_columns(rows: Sequence[Outlook], criteria: Criteria, *, tested: bool
     return [column for column in columns if any(column.texts)]
 
 
-def outlook_fields(outlook: Outlook, criteria: Criteria, *, tested: bool = False) -> list[tuple[str, str]]:
-    """One assembly's outlook as labels and texts."""
+def outlook_fields(
+    outlook: Outlook, criteria: Criteria, *, tested: bool = False, has_outlook: bool = True
+) -> list[tuple[str, str]]:
+    """One assembly's outlook as labels and texts. An assembly that has ended has none, though it lost no ray."""
     fields = []
     if outlook.traced_error is not None:
         how = "by a full ray trace, without what the tests found" if tested else "by a full ray trace"
         fails = "" if tested or criteria.passes(outlook.traced_error) else "which FAILS, "
         fields.append(("Traced", f"{judged_figure(outlook.traced_error, criteria)}, {fails}{how}"))
+    elif criteria.lens and has_outlook:
+        fields.append(("Traced", "A ray is lost in the full trace, so the formula is not to be trusted"))
     if outlook.chance is not None:
         adjusted = f"; {chance_text(outlook.chance_adjusted)} if every compensator is set anew after a test"
         fields.append(("Chance", f"{chance_text(outlook.chance)} to pass{adjusted if can_adjust(criteria) else ''}"))

@@ -78,6 +78,11 @@ def test_the_chances_are_the_same_without_the_traced_errors(shop):
 def test_an_assembly_that_loses_a_ray_has_no_traced_error_and_a_warning(shop):
     assert planned(shop, WIDE, (60, 1))["traced_error"] is None
     assert "ray is lost" in shop.says("match --iterations 5 --design d.toml")
+    shop.run("design add d.toml")
+    shop.run("match --iterations 5 --design d --record")
+    assert "ray is lost" in shop.says("show 1")
+    shop.run("cancel 1 --reason wrong")
+    assert "ray is lost" not in shop.says("show 1")
 
 
 @pytest.mark.slow
