@@ -23,6 +23,8 @@ def test_every_command_takes_the_serial(any_shop):
     assert shop.json("replace S-1 B --with b4 --reason chipped")["assemblies"][0]["lenses"]["B"] == "b4"
     assert "Assembly 2 is built" in shop.refused("cancel 1 S-1 --reason withdrawn")
     assert "Assembly 2" in shop.refused("waive S-1 --reason agreed")
+    assert "Final test 1 came by the serial" in shop.refused("system-serial S-1 S-2 --reason 'a wrong label'")
+    shop.run("withdraw 1 --reason 'a wrong label'")
     shop.run("system-serial S-1 S-2 --reason 'a wrong label'")
     shop.run("dismantle S-2 --reason failed")
     assert [lens["serial"] for lens in shop.json("restock --assembly S-2 --reason clean")["lenses"]] == ["a2", "b4"]
