@@ -88,9 +88,10 @@ def test_at_a_terminal_replace_asks_for_the_spare_and_the_reason(shop):
 
 @pytest.mark.slow
 def test_ctrl_c_keeps_the_best_plan_so_far(shop):
-    for position, values in zip("ABCD", np.random.default_rng(0).normal(size=(4, 20, 10)), strict=True):
+    # Too large for a proof, which would end the search before Ctrl-C arrives.
+    for position, values in zip("ABCDEFGH", np.random.default_rng(0).normal(size=(8, 20, 30)), strict=True):
         shop.load_array(position, values)
-    terminal = Terminal(shop, "match A B C D --time-limit 100 --record").wait_for("best so far")
+    terminal = Terminal(shop, "match A B C D E F G H --time-limit 100 --record").wait_for("best so far")
     terminal.process.send_signal(signal.SIGINT)
     assert terminal.answer("Record this plan?", "y").finish() == 0
     assert "Stopped by Ctrl-C" in terminal.text
