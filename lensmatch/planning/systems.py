@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from lensmatch.designs.criteria import Criteria
 from lensmatch.matching.result import Floats
@@ -83,6 +84,11 @@ class System:
     def estimate(self) -> Estimate | None:
         return self.offset.estimate if self.offset else None
 
+    @property
+    def learns(self) -> bool:
+        """Whether its tests tell anything of single lenses."""
+        return self.estimate is not None and self.estimate.learns
+
     def hidden_change(self, slot: int, lens_id: int, angle: float) -> Floats | float:
         """What the estimated unknowns add to the sums if this lens and angle take the place of the present ones."""
         if (estimate := self.estimate) is None:
@@ -129,3 +135,16 @@ def judged_systems(
         )
         for row, own in enumerate(lenses)
     ]
+
+
+def judged_system(
+    criteria: Criteria,
+    lenses: list[Pinned],
+    vectors: Sequence[Floats],
+    angles: ArrayLike,
+    settings: ArrayLike,
+    offset: Offset | None = None,
+) -> System:
+    """Apply the formula to one assembly."""
+    rows = [vector[None] for vector in vectors]
+    return judged_systems(criteria, [lenses], rows, np.array([angles]), np.array([settings]), [offset])[0]

@@ -14,7 +14,7 @@ from lensmatch.inventory.assemblies.timelines import RULE, TestResult
 from lensmatch.matching.result import Floats, Mask
 from lensmatch.planning.as_built.estimate import Observation, Stage
 from lensmatch.planning.as_built.offsets import as_vector, offset_after
-from lensmatch.planning.systems import System, judged_systems
+from lensmatch.planning.systems import System, judged_system
 from lensmatch.storage.log import Entry
 from lensmatch.storage.rows import insert_rows
 from lensmatch.storage.tables import (
@@ -93,10 +93,7 @@ def _stages(
             swaps[slot] += old.id != new.id
             remounts[slot] += (old.id, old.angle) != (new.id, new.angle)
         angles, settings = [lens.angle for lens in earlier.lenses], list(earlier.settings.values())
-        rows = [vector[None] for vector in vectors]
-        (then,) = judged_systems(
-            system.criteria, [list(earlier.lenses)], rows, np.array([angles]), np.array([settings])
-        )
+        then = judged_system(system.criteria, list(earlier.lenses), vectors, angles, settings)
         stages[earlier.revision] = Stage(tuple(angles), tuple(swaps), tuple(remounts)), then
     return stages
 

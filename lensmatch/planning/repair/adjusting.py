@@ -21,7 +21,7 @@ from lensmatch.planning.as_built.after_tests import outlooks_as_known
 from lensmatch.planning.as_built.chances import Outlook
 from lensmatch.planning.repair.latitude import Latitude
 from lensmatch.planning.stocks import Pinned, Stock
-from lensmatch.planning.systems import System, judged_systems
+from lensmatch.planning.systems import System, judged_system
 
 Kind = Literal["settings", "turn", "swap"]
 _WORK = 9_000_000  # ways times outputs, for each of the first levels: enough for any two of 20 lenses with 425 outputs
@@ -85,13 +85,13 @@ def recommended(options: Sequence[Option]) -> Option | None:
     """The least work that passes, unless more work that passes has a clearly better chance."""
     best = None
     for option in (each for each in options if each.system.passes):
-        if best is None or (_learns(option.system) and _gains(best.outlook, option.outlook)):
+        if best is None or (_goes_by_chance(option.system) and _gains(best.outlook, option.outlook)):
             best = option
     return best
 
 
-def _learns(system: System) -> bool:
-    return bool(system.estimate and system.estimate.learns and system.criteria.limit is not None)
+def _goes_by_chance(system: System) -> bool:
+    return system.learns and system.criteria.limit is not None
 
 
 def _gains(less_work: Outlook, more_work: Outlook) -> bool:
@@ -135,7 +135,7 @@ class _TurnSearch:
         levels = self._levels(fewest_turns, most_turns)
         for best in levels:
             if best.passes and until_it_passes:
-                return self._likeliest(best, levels) if _learns(best) and most_turns else best
+                return self._likeliest(best, levels) if _goes_by_chance(best) and most_turns else best
         return best
 
     def _likeliest(self, best: System, further: Iterator[System]) -> System:
@@ -234,5 +234,4 @@ class _TurnSearch:
         angles = np.where(way[1:], self.angles[way[1:]], system.angles)
         if start.slot is not None and start.lens and start.vector is not None:
             lenses[start.slot], vectors[start.slot], angles[start.slot] = start.lens, start.vector, start.angle
-        rows = [vector[None] for vector in vectors]
-        return judged_systems(system.criteria, [lenses], rows, angles[None], settings[None], [system.offset])[0]
+        return judged_system(system.criteria, lenses, vectors, angles, settings, system.offset)

@@ -9,7 +9,7 @@ import numpy as np
 from lensmatch import units
 from lensmatch.designs.criteria import Criteria
 from lensmatch.names import folded, shell_word
-from lensmatch.planning.systems import System, judged_systems
+from lensmatch.planning.systems import System, judged_system
 from lensmatch.refusal import Refusal, UnknownName
 
 _NUMBER_AND_UNIT = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*([^\d\s.,].*)?")
@@ -36,9 +36,8 @@ def given_settings(criteria: Criteria, texts: Sequence[str]) -> dict[str, float]
 
 def with_settings(system: System, settings: Mapping[str, float]) -> System:
     """The system with these settings in place of its own."""
-    row = np.array([list((system.named_settings | dict(settings)).values())])
-    vectors, angles = [vector[None] for vector in system.vectors], np.array([system.angles])
-    return judged_systems(system.criteria, [system.lenses], vectors, angles, row, [system.offset])[0]
+    values = list((system.named_settings | dict(settings)).values())
+    return judged_system(system.criteria, system.lenses, system.vectors, system.angles, values, system.offset)
 
 
 def _in_its_unit(criteria: Criteria, name: str, value: float, given: str | None) -> float:

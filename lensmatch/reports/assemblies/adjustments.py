@@ -56,7 +56,7 @@ def show_choices(out: Screen, choices: Choices) -> None:
     out.say(f"Assembly {before.id} now has {_result(now)}.", "bold")
     if before.tests:
         tests, tell = ("test", "that tells") if len(before.tests) == 1 else ("tests", "they tell")
-        learned = f", and what {tell} of each lens" if now.estimate and now.estimate.learns else ""
+        learned = f", and what {tell} of each lens" if now.learns else ""
         out.say(f"It goes by final {tests} {listed(test.id for test in before.tests)}{learned}.")
     if not options:
         out.say("Nothing can be adjusted: there is no compensator, no lens that may be turned, and no spare.")
@@ -77,8 +77,7 @@ def repair_warnings(
     before: LoadedAssembly, options: Sequence[System], latitude: Latitude, *, recorded: bool = False
 ) -> Iterator[str]:
     """What these repairs take for granted. Once one is `recorded`, it is too late for other flags."""
-    estimate = before.now.estimate
-    learns = bool(estimate and estimate.learns)
+    estimate, learns = before.now.estimate, before.now.learns
     if estimate and estimate.unknowns.stated and not learns:
         yield (
             "No tested output has a [test_uncertainty] in the design, so the tests tell nothing of single lenses."
@@ -139,7 +138,7 @@ def show_steps(out: Screen, before: LoadedAssembly, after: System, latitude: Lat
 def suggest_after_a_repair(out: Screen, before: LoadedAssembly, after: System) -> None:
     built, number = before.status == Status.BUILT, before.id
     if before.tests:
-        doubt = "" if after.estimate and after.estimate.learns else " An error that is hidden in a lens moves with it."
+        doubt = "" if after.learns else " An error that is hidden in a lens moves with it."
         out.say(f"Do the work, and then test the system again.{doubt}")
     elif not built:
         out.say("A build sheet that was printed earlier is now out of date.")
