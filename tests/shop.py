@@ -91,6 +91,15 @@ class Shop:
         self.stocked().run("pair A B --record")
         return self
 
+    def planned_with_a_shim(self):
+        """The focus is 7 plus the shim, which is planned at -6 from its nominal of 100 um. The limit is 2."""
+        self.load("C", "serial,z [nm],w\nc2,500,3\n")
+        self.load("D", "serial,w\nd1,1\n")
+        self.write("trimmed.csv", SENSITIVITIES)
+        self.run("design add", self.write("trimmed.toml", TRIMMED))
+        self.run("match --design trimmed --iterations 20 --record")
+        return self
+
     def with_everything(self):
         """Data in every table, and every kind of act in the log."""
         self.stocked().run("design add", self.write("duo.toml", DESIGN))

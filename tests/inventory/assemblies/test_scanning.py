@@ -8,19 +8,8 @@ from lensmatch.refusal import Refusal
 from lensmatch.storage.database import Database
 from lensmatch.storage.log import Signature
 from tests.reports.paper.printing import final_test, trimmed
-from tests.shop import SENSITIVITIES, TRIMMED
 
 SWAP = "--reason chipped --accept 'no better spare'"
-
-
-def planned_with_a_shim(shop):
-    """The focus is 7 plus the shim, which is planned at -6. The limit is 2."""
-    shop.load("C", "serial,z [nm],w\nc2,500,3\n")
-    shop.load("D", "serial,w\nd1,1\n")
-    shop.write("trimmed.csv", SENSITIVITIES)
-    shop.run("design add", shop.write("trimmed.toml", TRIMMED))
-    shop.run("match --design trimmed --iterations 20 --record")
-    return shop
 
 
 def built(shop, command, scans):
@@ -99,7 +88,7 @@ def test_two_stations_store_a_scan_once_and_never_after_the_build(shop):
 @pytest.mark.parametrize(("value", "revision", "error"), [(-6, 1, 1), (-6.5, 2, 0.5), (4, 2, 11)])
 @pytest.mark.slow
 def test_a_build_records_the_setting_that_stands_even_if_it_fails(any_shop, value, revision, error):
-    assembly = built(planned_with_a_shim(any_shop), f"build 1 --set shim={value}", "c2 d1")
+    assembly = built(any_shop.planned_with_a_shim(), f"build 1 --set shim={value}", "c2 d1")
     assert (assembly["status"], assembly["settings"], assembly["revision"]) == ("built", {"shim": value}, revision)
     assert (assembly["error"], assembly["passes"], assembly["waived"]) == (pytest.approx(error), error <= 2, False)
     assert len(any_shop.contents()["real_settings"]) == 1
@@ -107,14 +96,14 @@ def test_a_build_records_the_setting_that_stands_even_if_it_fails(any_shop, valu
 
 @pytest.mark.slow
 def test_a_failing_setting_is_told_before_the_first_scan_and_can_be_accepted(shop):
-    assert "FAILS its limit, at 11" in planned_with_a_shim(shop).refused("build 1 --set shim=4", input="STOP\n")
+    assert "FAILS its limit, at 11" in shop.planned_with_a_shim().refused("build 1 --set shim=4", input="STOP\n")
     assert "shim=+4" in shop.refused("build 1 --set shim=104", input="c2\nd1\n")
     shop.run("build --run 1 --confirm --set shim=4", exit=2)
     assert built(shop, "build 1 --set shim=4 --accept 'for the test rig'", "c2 d1")["waived"]
 
 
 def test_a_real_setting_can_put_a_remeasured_assembly_right(shop):
-    planned_with_a_shim(shop).load("D", "serial,w\nd1,5\n", "--remeasure")
+    shop.planned_with_a_shim().load("D", "serial,w\nd1,5\n", "--remeasure")
     shop.refused("build 1 --set shim=-9", input="c2\nd1\n")
     assembly = built(shop, "build 1 --set shim=-3", "c2 d1")
     assert (assembly["error"], assembly["revision"]) == (pytest.approx(0, abs=1e-9), 2)
@@ -122,7 +111,7 @@ def test_a_real_setting_can_put_a_remeasured_assembly_right(shop):
 
 @pytest.mark.slow
 def test_a_pause_with_another_setting_outdates_the_sheet_and_names_the_way_on(shop):
-    said = planned_with_a_shim(shop).says("build 1-1 --set shim=-7", input="c2\nPAUSE\n")
+    said = shop.planned_with_a_shim().says("build 1-1 --set shim=-7", input="c2\nPAUSE\n")
     assert "lensmatch report --assembly 1" in said
     assert "lensmatch build 1" in said
     refusal = shop.refused("build", input="1-1\nd1\n")

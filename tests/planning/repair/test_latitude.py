@@ -5,18 +5,12 @@ import itertools
 import pytest
 
 from tests.planning.repair.test_adjusting import SmallLens
-from tests.shop import SENSITIVITIES, TRIMMED
 
 
 @pytest.fixture
 def trimmed(shop):
     """The sheet says to set the shim, whose nominal is 100 um, to -6. That leaves 1."""
-    shop.load("C", "serial,z [nm],w\nc2,500,3\n")
-    shop.load("D", "serial,w\nd1,1\n")
-    shop.write("trimmed.csv", SENSITIVITIES)
-    shop.run("design add", shop.write("trimmed.toml", TRIMMED))
-    shop.run("match --design trimmed --iterations 5 --record")
-    shop.run("build 1 --system-serial S-1", input="c2\nd1\n")
+    shop.planned_with_a_shim().run("build 1 --system-serial S-1", input="c2\nd1\n")
     return shop
 
 

@@ -5,8 +5,6 @@ from pathlib import Path
 
 import numpy as np
 
-from tests.shop import SENSITIVITIES, TRIMMED
-
 PRINTABLE_WIDTH = 688  # pixels, of A4 within its margins
 
 
@@ -36,12 +34,7 @@ def rows(page, table):
 
 def trimmed(shop):
     """One built system, whose focus is predicted to be 1 at a limit of 2."""
-    shop.load("C", "serial,z [nm],w\nc2,500,3\n")
-    shop.load("D", "serial,w\nd1,1\n")
-    shop.write("trimmed.csv", SENSITIVITIES)
-    shop.run("design add", shop.write("trimmed.toml", TRIMMED))
-    shop.run("match --design trimmed --iterations 20 --record")
-    shop.run("build 1 --system-serial S-1", input="c2\nd1\n")
+    shop.planned_with_a_shim().run("build 1 --system-serial S-1", input="c2\nd1\n")
 
 
 def final_test(shop, **outputs):
